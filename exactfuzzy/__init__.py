@@ -1,0 +1,53 @@
+"""Linear, linear-fractional, interval and fuzzy programs in exact rational arithmetic.
+
+The names exported here, as docs/python.md describes them, are the public interface.
+"""
+
+from exactfuzzy.arrays import LinprogResult, linprog
+from exactfuzzy.errors import InputError, NotApplicableError
+from exactfuzzy.formats.files import parse, read
+from exactfuzzy.model.builder import maximize, minimize, variables
+from exactfuzzy.model.model import Model
+from exactfuzzy.numbers.close_interval import CloseInterval
+from exactfuzzy.numbers.rational import Rational
+from exactfuzzy.numbers.uncertain import Interval, PiecewiseQuadratic, Trapezoidal, Triangular
+from exactfuzzy.referee.verification import Verdict, Verification, verify
+from exactfuzzy.result import Result
+from exactfuzzy.solving import solve
+from exactfuzzy.version import __version__
+
+interval = Interval
+triangle = Triangular
+trapezoid = Trapezoidal
+piecewise_quadratic = PiecewiseQuadratic
+close_interval = CloseInterval
+
+__all__ = [
+    "CloseInterval",
+    "InputError",
+    "Interval",
+    "LinprogResult",
+    "Model",
+    "NotApplicableError",
+    "PiecewiseQuadratic",
+    "Rational",
+    "Result",
+    "Trapezoidal",
+    "Triangular",
+    "Verdict",
+    "Verification",
+    "__version__",
+    "close_interval",
+    "interval",
+    "linprog",
+    "maximize",
+    "minimize",
+    "parse",
+    "piecewise_quadratic",
+    "read",
+    "solve",
+    "trapezoid",
+    "triangle",
+    "variables",
+    "verify",
+]

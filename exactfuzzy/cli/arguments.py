@@ -1,0 +1,93 @@
+"""The commands and their flags."""
+
+from __future__ import annotations
+
+import argparse
+import math
+
+from exactfuzzy.version import __version__
+
+_EPILOG = """exit status:
+  0  a proven answer (infeasible and unbounded are answers)
+  1  a wrong claim or a refuted certificate
+  2  bad input, or a method that does not apply
+  3  the time limit stopped the work"""
+
+
+def _setting(text: str) -> tuple[str, str]:
+    key, equals, value = text.partition("=")
+    if not (key.strip() and equals):
+        raise argparse.ArgumentTypeError(f"expected KEY=VALUE, not {text!r}")
+    return key.strip().lower(), value.strip()
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not seconds >= 0:
+        raise argparse.ArgumentTypeError(f"expected a number of seconds, not {text!r}")
+    return seconds
+
+
+def _group() -> argparse.ArgumentParser:
+    return argparse.ArgumentParser(add_help=False)
+
+
+def build_parser() -> argparse.ArgumentParser:
+    output = _group()
+    output.add_argument(
+        "--format",
+        choices=("text", "json", "latex", "markdown"),
+        help="default: text, or what the name after -o shows",
+    )
+    output.add_argument("-o", "--output", metavar="OUT", help="write the report to a file")
+    output.add_argument("--fragment", action="store_true", help="LaTeX without the preamble")
+
+    reading = _group()
+    reading.add_argument("--encoding", metavar="NAME", help="of the input, if it is not Unicode")
+
+    files = _group()
+    files.add_argument("files", nargs="+", metavar="FILE", help="a model, or - for standard input")
+
+    method = _group()
+    method.add_argument("--method", metavar="M", help="see 'exactfuzzy methods'")
+
+    options = _group()
+    options.add_argument(
+        "--set",
+        type=_setting,
+        action="append",
+        default=[],
+        metavar="K=V",
+        help="an option of the method",
+    )
+    options.add_argument(
+        "--time-limit", type=_seconds, metavar="SECONDS", help="stop then, with what is proven"
+    )
+
+    parser = argparse.ArgumentParser(
+        prog="exactfuzzy",
+        description="Linear, linear-fractional, interval and fuzzy programs, solved exactly.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"exactfuzzy {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(
+        name: str, summary: str, *parents: argparse.ArgumentParser
+    ) -> argparse.ArgumentParser:
+        return commands.add_parser(
+            name, help=summary, description=summary, parents=parents, allow_abbrev=False
+        )
+
+    solve = command("solve", "solve models", files, method, options, reading, output)
+    solve.add_argument(
+        "--steps", action="store_true", help="show every derived program and tableau"
+    )
+    command("verify", "judge each claim of models", files, method, options, reading, output)
+    command("methods", "list the methods, what each needs, and its options", output)
+    return parser

@@ -1,0 +1,50 @@
+"""The entry point of the command line."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+
+from exactfuzzy.cli import jobs
+from exactfuzzy.cli.arguments import build_parser
+from exactfuzzy.cli.printing import chosen_format, emit
+from exactfuzzy.errors import InputError
+from exactfuzzy.formats.output import refuse_overwriting
+
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
+_GRAVEST_FIRST = (jobs.FAULT, jobs.BAD_INPUT, jobs.WRONG, jobs.OUT_OF_TIME, jobs.PROVEN)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    arguments = build_parser().parse_args(argv)
+    arguments.format = chosen_format(arguments)
+    try:
+        try:
+            reports = _run(arguments)
+            emit(reports, arguments)
+        except InputError as error:
+            reports, arguments.output = [jobs.failure(None, error)], None
+            emit(reports, arguments)
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes once more at exit, which would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _PIPE_CLOSED
+    return min((report.exit_status for report in reports), key=_GRAVEST_FIRST.index)
+
+
+def _run(arguments: Namespace) -> list[jobs.Report]:
+    if arguments.command == "methods":
+        from exactfuzzy.report.method_list import MethodList
+
+        return [jobs.reported(MethodList(), jobs.PROVEN, arguments)]
+    refuse_overwriting([arguments.output], arguments.files)
+    return [jobs.process(file, arguments) for file in arguments.files]

@@ -1,0 +1,53 @@
+"""Reports on their way to the terminal or a file."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from exactfuzzy.cli.jobs import Report
+from exactfuzzy.formats.output import write_whole
+
+_FORMAT_BY_SUFFIX = {".json": "json", ".jsonl": "json", ".tex": "latex", ".md": "markdown"}
+
+
+def chosen_format(arguments: Namespace) -> str:
+    implied = "latex" if arguments.fragment else "text"
+    suffix = PurePath(arguments.output or "").suffix.lower()
+    return str(arguments.format or _FORMAT_BY_SUFFIX.get(suffix, implied))
+
+
+def emit(reports: Sequence[Report], arguments: Namespace) -> None:
+    for report in reports:
+        if report.error:
+            print(report.error, file=sys.stderr)
+    to_file = arguments.output not in (None, "-")
+    text = _rendered(reports, arguments, 100 if to_file else shutil.get_terminal_size().columns)
+    if to_file and text:
+        write_whole(arguments.output, text.encode(errors="replace"))
+    else:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+
+
+def _rendered(reports: Sequence[Report], arguments: Namespace, width: int) -> str:
+    if arguments.format == "json":
+        return "".join(json.dumps(report.data) + "\n" for report in reports if report.data)
+    blocks = [block for report in reports for block in report.blocks]
+    if not blocks:
+        return ""
+    if arguments.format == "latex":
+        from exactfuzzy.report.latex import render_latex
+
+        return render_latex(blocks, fragment=arguments.fragment)
+    if arguments.format == "markdown":
+        from exactfuzzy.report.markdown import render_markdown
+
+        return render_markdown(blocks)
+    from exactfuzzy.report.text import render_text
+
+    return render_text(blocks, width)

@@ -1,0 +1,1 @@
+"""Crisp programs and their proofs. Nothing here knows of fuzzy numbers or of files."""

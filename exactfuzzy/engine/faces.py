@@ -1,0 +1,62 @@
+"""The set of all optimal points, and whether it holds more than one."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from exactfuzzy.engine.program import Affine, Point, Program, Solution, term, total
+from exactfuzzy.engine.proof import reduced_costs
+from exactfuzzy.engine.solve import solve_linear
+from exactfuzzy.numbers.rational import HALF, ONE, ZERO
+
+
+def optimal_face(program: Program, solution: Solution) -> Program:
+    """By complementary slackness: priced rows are tight, and priced variables stay put."""
+    reduced = reduced_costs(program, program.objective.coefficients, solution.multipliers)
+    rows = [
+        row._replace(sense="=") if price else row
+        for row, price in zip(program.constraints, solution.multipliers)
+    ]
+    bounds = {
+        name: (solution.point[name], solution.point[name]) if reduced[name] else limits
+        for name, limits in program.bounds.items()
+    }
+    return replace(program, constraints=rows, bounds=bounds)
+
+
+def other_optimum(program: Program, solution: Solution) -> Point | None:
+    """A second optimal point of a linear program, if there is one."""
+    face, basis, point = optimal_face(program, solution), solution.basis, solution.point
+    assert basis is not None
+    # The non-basic quantities fix the point, so another point moves one of them.
+    tight = (face.constraints[index] for index in sorted(basis.tight_rows))
+    one_way = [row.slack() for row in tight if row.sense != "="]
+    two_way = []
+    for name, (lower, upper) in face.bounds.items():
+        if name in basis.variables or (lower is not None and lower == upper):
+            continue
+        if lower is None and upper is None:
+            two_way += [term(name), -term(name)]
+        else:
+            one_way.append(term(name) if point[name] == lower else -term(name))
+    for distance in ([total(one_way)] if one_way else []) + two_way:
+        farthest = solve_linear(face.optimising(distance, maximize=True), start=basis)
+        if farthest.status == "unbounded":
+            reach = ONE if distance.at(farthest.point) == distance.at(point) else ZERO
+            return {name: x + reach * farthest.ray[name] for name, x in farthest.point.items()}
+        if farthest.value > distance.at(point):
+            return farthest.point
+    return None
+
+
+def other_ratio_optimum(program: Program, point: Point) -> Point | None:
+    """A second point at which the ratio is defined and has the same value."""
+    value, denominator = program.value_at(point), program.denominator
+    assert value is not None and denominator is not None
+    level = (program.objective - denominator * value).compared("=")
+    level_set = program.extended([level]).optimising(Affine(), maximize=True)
+    found = solve_linear(level_set)
+    other = found.point if found.point != point else other_optimum(level_set, found)
+    if other is not None and not denominator.at(other):
+        return {name: (point[name] + other[name]) * HALF for name in point}
+    return other

@@ -1,0 +1,69 @@
+"""The errors that exactfuzzy raises."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+_EXCERPT_WIDTH = 72
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A position in a file. Lines and columns count from 1."""
+
+    line: int
+    column: int = 1
+    source: str = ""
+
+
+class InputError(ValueError):
+    """A model, option or file that cannot be used. The message says where and what to do."""
+
+    def __init__(self, message: str, place: Place | None = None, file: str | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.file = file
+        self._place = place
+
+    @property
+    def line(self) -> int | None:
+        return self._place.line if self._place else None
+
+    @property
+    def column(self) -> int | None:
+        return self._place.column if self._place else None
+
+    def __str__(self) -> str:
+        where = ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+        heading = f"{where}: {self.message}" if where else self.message
+        if not (self._place and self._place.source):
+            return printable(heading)
+        start = max(0, self._place.column - _EXCERPT_WIDTH + 12)
+        excerpt = self._place.source[start : start + _EXCERPT_WIDTH].replace("\t", " ")
+        caret = " " * (self._place.column - 1 - start) + "^"
+        return f"{printable(heading)}\n    {printable(excerpt)}\n    {caret}"
+
+
+class NotApplicableError(InputError):
+    """The method does not take this model."""
+
+
+class ProofError(RuntimeError):
+    """An answer failed its own check. This is a fault in exactfuzzy, and no answer is given."""
+
+
+def printable(text: str) -> str:
+    """Replace control characters, which a terminal would obey."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """A sentence that lists the known names nearest to a mistyped one."""
+    names = list(dict.fromkeys(known))
+    if near := difflib.get_close_matches(name, names, n=5, cutoff=0.5):
+        return f"Did you mean {', '.join(near)}?"
+    return f"The names are {', '.join(names[:12])}{', …' if len(names) > 12 else '.'}"

@@ -1,0 +1,1 @@
+"""Readers and writers, one a format, over one text decoder."""

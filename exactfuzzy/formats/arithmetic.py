@@ -1,0 +1,184 @@
+"""Expressions in the .flp format: from tokens to a syntax tree, and on to linear form."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from flint import fmpq
+
+from exactfuzzy import limits
+from exactfuzzy.errors import InputError
+from exactfuzzy.formats.literals import (
+    CLOSING,
+    NUMERALS,
+    located,
+    read_list,
+    read_numeral,
+    uncertain_from,
+)
+from exactfuzzy.formats.tokens import Cursor, Token
+from exactfuzzy.model.expressions import Linear, Ratio, linear, variable
+from exactfuzzy.model.formula import Constant, Formula, Operand, Power, Product, Reference, Sum
+from exactfuzzy.model.names import canonical
+from exactfuzzy.numbers.rational import ONE
+from exactfuzzy.numbers.uncertain import Coefficient
+
+_FACTOR_STARTS = frozenset(("name", *CLOSING))
+_EXPONENT = re.compile(r"([eE])([-+−]?)(\d+)\w*")
+
+
+class ExpressionReader:
+    """Juxtaposition multiplies, and a product runs from left to right: 8/3 x is (8/3)·x."""
+
+    def __init__(self, cursor: Cursor) -> None:
+        self._cursor = cursor
+        self._depth = 0
+        self._multiline = False
+        self._exponents: list[Token] = []
+
+    def read(self, *, multiline: bool) -> Formula:
+        """One expression. If it is complete at the end of a line, only `multiline` reads on."""
+        self._multiline = multiline
+        return self._sum()
+
+    def _next_kind(self) -> str:
+        if self._multiline or self._depth:
+            self._cursor.skip("newline")
+        return self._cursor.token.kind
+
+    def _sum(self) -> Formula:
+        operands: list[Operand] = []
+        while not operands or self._next_kind() in ("+", "-"):
+            self._cursor.skip("newline")
+            start = self._cursor.token
+            operands.append(Operand(self._signs(), self._product(), start.place))
+        if len(operands) == 1 and operands[0].operator == "+":
+            return operands[0].formula
+        return Sum(tuple(operands))
+
+    def _signs(self) -> str:
+        negative = False
+        while sign := self._cursor.accept("+", "-", "newline"):
+            negative ^= sign.kind == "-"
+        return "-" if negative else "+"
+
+    def _product(self) -> Formula:
+        cursor = self._cursor
+        operands = [Operand("*", self._power())]
+        while (kind := self._next_kind()) in ("*", "/") or kind in _FACTOR_STARTS:
+            if kind == "name" and cursor.peek().kind == ":":
+                break
+            if kind in _FACTOR_STARTS and cursor.previous.kind == "newline" and not self._depth:
+                break  # A new line with no operator is more likely a new statement than a factor.
+            place = cursor.token.place
+            cursor.accept("*", "/")
+            sign, factor = self._signs(), self._power()
+            if sign == "-":
+                factor = Sum((Operand("-", factor, place),))
+            operands.append(Operand("/" if kind == "/" else "*", factor, place))
+        return operands[0].formula if len(operands) == 1 else Product(tuple(operands))
+
+    def _power(self) -> Formula:
+        base, cursor = self._factor(), self._cursor
+        mark = cursor.accept("^", "superscript")
+        if not mark:
+            return base
+        digits = unicodedata.normalize("NFKC", mark.text)
+        if mark.kind == "^":
+            closing = (opening := cursor.accept("(", "{")) and CLOSING[opening.kind]
+            digits = "-" * bool(cursor.accept("-")) + cursor.expect("number", "an exponent").text
+            if closing:
+                cursor.expect(closing, f"'{closing}'")
+        if not re.fullmatch(r"-?\d{1,3}", digits) or abs(int(digits)) > limits.POWER:
+            raise InputError(f"A power must be a whole number up to {limits.POWER}.", mark.place)
+        return Power(base, int(digits), mark.place)
+
+    def _factor(self) -> Formula:
+        cursor = self._cursor
+        token = cursor.token
+        if token.kind == "name":
+            return Reference(cursor.advance().text, token.place)
+        if token.kind in NUMERALS:
+            if "e" in token.text or "E" in token.text:
+                self._exponents.append(token)
+            return Constant(read_numeral(cursor))
+        if token.kind not in CLOSING:
+            raise cursor.unexpected("a number, a name or a bracket")
+        if items := read_list(cursor):
+            return Constant(uncertain_from(items, token))
+        if self._depth == limits.NESTING:
+            raise InputError(f"Brackets may nest at most {limits.NESTING} deep.", token.place)
+        cursor.advance()
+        self._depth += 1
+        inner = self._sum()
+        self._depth -= 1
+        closing = CLOSING[token.kind]
+        cursor.expect(closing, f"'{closing}' to close the bracket on line {token.line}")
+        return inner
+
+    def refuse_exponents_like(self, names: set[str]) -> None:
+        """2e1 is 20, unless the model also has a variable e1."""
+        for token in self._exponents:
+            start = token.column - 1 + token.text.lower().index("e")
+            match = _EXPONENT.match(token.source, start)
+            assert match is not None
+            candidates = [match[1]] if match[2] else [match[1] + match[3], canonical(match[0])]
+            for name in names.intersection(candidates):
+                raise InputError(
+                    f"{token.text} could be a number with an exponent, or hold the variable "
+                    f"{name}. "
+                    "Put a space before the variable, or write the number in full.",
+                    token.place,
+                )
+
+
+def to_linear(formula: Formula) -> Linear | Ratio:
+    if isinstance(formula, Constant):
+        return Linear((), formula.value)
+    if isinstance(formula, Reference):
+        return variable(formula.name)
+    if isinstance(formula, Power):
+        return _power(formula)
+    if isinstance(formula, Sum):
+        return _sum(formula)
+    product = to_linear(formula.operands[0].formula)
+    for operand in formula.operands[1:]:
+        factor = to_linear(operand.formula)
+        with located(operand.place):
+            product = product / factor if operand.operator == "/" else product * linear(factor)
+            _refuse_long_numbers(product)
+    return product
+
+
+def _refuse_long_numbers(product: Linear | Ratio) -> None:
+    if isinstance(product, Linear):
+        first = next(product.coefficients())
+        if isinstance(first, fmpq) and first.height_bits() > 4 * limits.DIGITS:
+            raise InputError(f"A number may have at most {limits.DIGITS:,} digits.")
+
+
+def _sum(formula: Sum) -> Linear | Ratio:
+    if len(formula.operands) == 1:
+        return -to_linear(formula.operands[0].formula)
+    terms: list[tuple[str, Coefficient]] = []
+    constant = Linear()
+    for operand in formula.operands:
+        with located(operand.place):
+            part = linear(to_linear(operand.formula))
+            part = -part if operand.operator == "-" else part
+            terms += part.terms
+            if not part.terms or part.constant != 0:
+                constant += part.constant
+    return Linear(tuple(terms), constant.constant)
+
+
+def _power(formula: Power) -> Linear:
+    base = to_linear(formula.base)
+    if isinstance(base, Ratio) or base.terms or not isinstance(base.constant, fmpq):
+        raise InputError("A power is not linear. For an index, write x1 or x_1.", formula.place)
+    if not base.constant and formula.exponent <= 0:
+        raise InputError("This power of 0 has no value.", formula.place)
+    if base.constant.height_bits() * abs(formula.exponent) > 4 * limits.DIGITS:
+        raise InputError(f"A number may have at most {limits.DIGITS:,} digits.", formula.place)
+    return Linear((), base.constant**formula.exponent if formula.exponent else ONE)

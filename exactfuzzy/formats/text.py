@@ -1,0 +1,101 @@
+"""The one decoder under every reader: from a file's bytes to clean lines of text."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import re
+import sys
+import zlib
+from typing import BinaryIO
+
+from exactfuzzy import limits
+from exactfuzzy.errors import InputError, Place
+from exactfuzzy.model.model import Note
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WIDE_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060-\u2062\ufeff]")
+_LINE_ENDS = re.compile("\r\r\n|\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
+
+
+def read_bytes(path: str) -> bytes:
+    """A file's content, unpacked if it is gzipped. `-` is standard input."""
+    try:
+        if path == "-":
+            return _unpacked(_limited(sys.stdin.buffer))
+        with open(path, "rb") as stream:
+            return _unpacked(_limited(stream))
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise InputError(
+            "The gzip data are damaged or cut short. Compress the file again."
+        ) from None
+    except OSError as error:
+        raise InputError(f"The file cannot be read: {error.strerror}.") from None
+
+
+def _limited(stream: BinaryIO | gzip.GzipFile) -> bytes:
+    data = stream.read(limits.FILE_BYTES + 1)
+    check_size(len(data))
+    return data
+
+
+def check_size(size: int) -> None:
+    if size > limits.FILE_BYTES:
+        raise InputError(f"A file may hold at most {limits.FILE_BYTES >> 20} MiB once unpacked.")
+
+
+def _unpacked(data: bytes) -> bytes:
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    import io
+
+    with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+        return _limited(stream)
+
+
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[Note, ...]]:
+    """The text, with a note if its encoding had to be assumed."""
+    encoding = encoding or _marked_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8"), ()
+    except LookupError:
+        raise InputError(f"{encoding} is not a text encoding. Try utf-8 or cp1252.") from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        if encoding:
+            message = f"The text is not valid {encoding.removesuffix('-sig')}. Save it as UTF-8."
+            raise InputError(message, Place(line)) from None
+    note = (
+        f"Line {line} is not UTF-8, so the file was read as Windows-1252. "
+        "If a name looks wrong, give --encoding, as in --encoding cp1251."
+    )
+    return data.decode("cp1252", errors="replace"), (Note("encoding", note),)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero half of each ASCII character.
+    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
+    if max(even, odd) > 4 * min(even, odd) + min(len(data), 4096) // 16:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def split_lines(text: str) -> list[str]:
+    """The lines, whatever ends them, with plain spaces for typographic ones."""
+    check_size(len(text))
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError("This is not a text file: it holds a zero byte.", Place(line))
+    if not text.isascii():
+        text = _INVISIBLE.sub("", _WIDE_SPACES.sub(" ", text))
+    return _LINE_ENDS.sub("\n", text.rstrip("\x1a")).split("\n")

@@ -1,0 +1,8 @@
+"""Limits on input, far above real use. docs/guarantees.md lists them."""
+
+DIGITS = 100_000
+EXPONENT = 10_000
+NESTING = 50
+TABLEAU_CELLS = 4_000
+FILE_BYTES = 32 << 20
+POWER = 64

@@ -1,0 +1,1 @@
+"""One file a method. Each rewrites a model into crisp programs and maps the answers back."""

@@ -1,0 +1,269 @@
+"""The set of all optima of a method, against which `verify` tests a printed point."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, Protocol
+
+from flint import fmpq
+
+from exactfuzzy.engine.complementarity import Conditions, satisfiable
+from exactfuzzy.engine.fractional import solve_ratio
+from exactfuzzy.engine.program import (
+    FREE,
+    NON_NEGATIVE,
+    Affine,
+    Constraint,
+    Point,
+    Program,
+    Sense,
+    term,
+    total,
+)
+from exactfuzzy.engine.solve import solve_linear
+from exactfuzzy.model.claims import Printed
+from exactfuzzy.numbers.rational import ONE, ZERO, Infinity
+from exactfuzzy.numbers.values import brief
+
+
+class Asserted(NamedTuple):
+    """One printed number: the value's key, which of its parts, and what was printed."""
+
+    key: str
+    part: int
+    printed: Printed
+
+
+class Optima(Protocol):
+    def sizes(self) -> Mapping[str, int]:
+        """The values that can differ between optima, with the number of parts of each."""
+
+    def point_keys(self) -> Collection[str]:
+        """Those of them that make up the point, and are judged together."""
+
+    def fits(self, asserted: Sequence[Asserted]) -> bool | None:
+        """Whether one optimum prints as all of these. None if that is not decided."""
+
+    def witness(self, asserted: Sequence[Asserted]) -> str:
+        """Why no optimum does."""
+
+
+class Quantity(NamedTuple):
+    """A value in terms of variables named `stage:variable`. A divisor is positive."""
+
+    expression: Affine
+    divisor: Affine | None = None
+
+
+class Link(NamedTuple):
+    """A variable compared with its own value in the stage before."""
+
+    variable: str
+    sense: Sense
+
+
+@dataclass(frozen=True)
+class Stage:
+    """A program with its optimal value, or one that is linked to any optimum of its parent."""
+
+    name: str
+    program: Program
+    value: fmpq | None = None
+    parent: str | None = None
+    links: Sequence[Link] = ()
+
+    def scoped(self, expression: Affine) -> Affine:
+        return expression.renamed(lambda name: f"{self.name}:{name}")
+
+    def variable(self, name: str) -> Affine:
+        return self.scoped(term(name))
+
+    def linked_to(self, point: Point) -> Program:
+        """The program, given the parent's optimum."""
+        return self.program.extended(
+            Constraint(f"link_{name}", {name: ONE}, sense, point[name])
+            for name, sense in self.links
+        )
+
+
+@dataclass(frozen=True)
+class StagedOptima:
+    """The optima of one or more programs. Parents come before their children."""
+
+    stages: Sequence[Stage]
+    points: Mapping[str, Sequence[Quantity]]
+    derived: Mapping[str, Sequence[Quantity]] = field(default_factory=dict)
+    extra: Conditions = field(default_factory=Conditions)
+    goal: str = "the objective"
+    region: Program | None = None  # the model's own rows, where the stages use other variables
+
+    def sizes(self) -> dict[str, int]:
+        return {key: len(parts) for key, parts in {**self.points, **self.derived}.items()}
+
+    def point_keys(self) -> Collection[str]:
+        return self.points.keys()
+
+    def _quantity(self, item: Asserted) -> Quantity:
+        return (self.points.get(item.key) or self.derived[item.key])[item.part]
+
+    def fits(self, asserted: Sequence[Asserted]) -> bool | None:
+        if any(isinstance(item.printed.value, Infinity) for item in asserted):
+            return False
+        extra = self.extra
+        conditions = Conditions(
+            dict(extra.bounds), [*extra.rows], [*extra.positive], [*extra.non_zero], [*extra.pairs]
+        )
+        for stage in self._needed(asserted):
+            _add_optimality(stage, conditions)
+        for item in asserted:
+            quantity = self._quantity(item)
+            conditions.positive += [quantity.divisor] if quantity.divisor else []
+            for margin, is_open in zip(_margins(quantity, item.printed), item.printed.open_ends()):
+                if is_open:
+                    conditions.positive.append(margin)
+                else:
+                    conditions.rows.append(margin.compared(">="))
+        return satisfiable(conditions)
+
+    def _needed(self, asserted: Sequence[Asserted]) -> list[Stage]:
+        """A claim on one stage does not ask the later ones to succeed."""
+        if self.extra.bounds:
+            return list(self.stages)
+        names = {name for item in asserted for name in _stage_names(self._quantity(item))}
+        names |= {stage.parent for stage in self.stages if stage.name in names and stage.parent}
+        return [stage for stage in self.stages if stage.name in names or stage.parent is None]
+
+    def witness(self, asserted: Sequence[Asserted]) -> str:
+        finite = [item for item in asserted if not isinstance(item.printed.value, Infinity)]
+        printed: dict[str, dict[str, fmpq]] = {stage.name: {} for stage in self.stages}
+        for item in finite:
+            expression, divisor = self._quantity(item)
+            stage_name, _, name = next(iter(expression.coefficients), "").partition(":")
+            if (
+                stage_name in printed
+                and divisor is None
+                and expression == term(f"{stage_name}:{name}")
+            ):
+                assert isinstance(item.printed.value, fmpq)
+                printed[stage_name][name] = item.printed.value
+        for stage in self.stages:
+            own = [item for item in finite if _stage_names(self._quantity(item)) == {stage.name}]
+            if own and (reason := self._stage_witness(stage, own, printed)):
+                return (
+                    f"In the {stage.name} program, {reason}"
+                    if len(self.stages) > 1
+                    else (reason[0].upper() + reason[1:])
+                )
+        return ""
+
+    def _stage_witness(
+        self, stage: Stage, own: Sequence[Asserted], printed: Mapping[str, Point]
+    ) -> str:
+        program = stage.program
+        if stage.parent and all(name in printed[stage.parent] for name, _ in stage.links):
+            program = stage.linked_to(printed[stage.parent])
+        point = printed[stage.name]
+        margins = [m for item in own for m in _margins(self._quantity(item), item.printed)]
+        pinned = program.extended(
+            margin.renamed(lambda name: name.partition(":")[2]).compared(">=") for margin in margins
+        )
+        reached = solve_ratio(pinned)
+        if reached.status == "infeasible":
+            if self.region is not None:
+                values = {i.key.removeprefix("variables."): i.printed.value for i in own}
+                point = {n: v for n, v in values.items() if isinstance(v, fmpq)}
+            return _violation(self.region or program, point) or _conflict(program, pinned)
+        optimum = stage.value if stage.value is not None else solve_ratio(program).value
+        if reached.value == optimum or optimum is None or reached.value is None:
+            return ""
+        there = program.value_at(point) if len(point) == len(program.bounds) else None
+        if there is not None and not _violation(program, point):
+            return (
+                f"{self.goal} is {brief(there)} at the printed point; the optimum is "
+                f"{brief(optimum)}."
+            )
+        return (
+            f"with the printed values {self.goal} is at best {brief(reached.value)}; "
+            f"the optimum is {brief(optimum)}."
+        )
+
+
+def single_stage(program: Program, value: fmpq, names: Iterable[str] | None = None) -> StagedOptima:
+    """The optima of one program whose variables, or the named ones, are the model's."""
+    stage = Stage("model", program, value)
+    names = program.bounds if names is None else names
+    return StagedOptima([stage], {f"variables.{n}": [Quantity(stage.variable(n))] for n in names})
+
+
+def _stage_names(quantity: Quantity) -> set[str]:
+    return {name.partition(":")[0] for name in quantity.expression.coefficients}
+
+
+def _margins(quantity: Quantity, printed: Printed) -> tuple[Affine, Affine]:
+    """Two expressions that are at least 0 where the quantity prints so."""
+    low, high = printed.window()
+    assert isinstance(low, fmpq) and isinstance(high, fmpq)
+    divisor = quantity.divisor or Affine({}, ONE)
+    return quantity.expression - divisor * low, divisor * high - quantity.expression
+
+
+def _add_optimality(stage: Stage, conditions: Conditions) -> None:
+    program = stage.program
+    conditions.bounds.update(
+        {f"{stage.name}:{name}": ends for name, ends in program.bounds.items()}
+    )
+    rows = [(stage.scoped(row.excess()), row.sense) for row in program.constraints]
+    rows += [
+        (stage.variable(name) - term(f"{stage.parent}:{name}"), sense)
+        for name, sense in stage.links
+    ]
+    conditions.rows += [excess.compared(sense) for excess, sense in rows]
+    objective = stage.scoped(program.objective)
+    if stage.value is not None:
+        denominator = stage.scoped(program.denominator or Affine({}, ONE))
+        conditions.rows.append((objective - denominator * stage.value).compared("="))
+        conditions.non_zero.append(denominator)
+        return
+    # The optimal value depends on the parent, so optimality is stated by complementary slackness.
+    rows += [(stage.scoped(row.excess()), row.sense) for row in program.bound_rows()]
+    prices = [f"price {index} of {stage.name}" for index in range(len(rows))]
+    for price, (excess, sense) in zip(prices, rows):
+        conditions.bounds[price] = FREE if sense == "=" else NON_NEGATIVE
+        conditions.pairs.append((term(price), excess))
+    for name in (f"{stage.name}:{name}" for name in program.bounds):
+        priced = total(
+            term(price) * excess.coefficients.get(name, ZERO) * (-ONE if sense == ">=" else ONE)
+            for price, (excess, sense) in zip(prices, rows)
+        )
+        cost = objective.coefficients.get(name, ZERO) * program.direction
+        conditions.rows.append((priced - cost).compared("="))
+
+
+def _violation(program: Program, point: Point) -> str:
+    """The most violated row or bound among those whose variables are all printed."""
+    described = [(f"row {row.name}", row) for row in program.constraints]
+    for row in program.bound_rows():
+        described.append(
+            (f"the bound {next(iter(row.coefficients))} {row.sense} {row.right_side}", row)
+        )
+    known = [
+        (row.violation(point), text)
+        for text, row in described
+        if row.coefficients.keys() <= point.keys()
+    ]
+    amount, text = max(known, key=lambda pair: pair[0], default=(ZERO, ""))
+    return f"the printed point violates {text} by {brief(amount)}." if amount else ""
+
+
+def _conflict(program: Program, pinned: Program) -> str:
+    proof = solve_linear(replace(pinned, objective=Affine(), denominator=None))
+    if proof.status != "infeasible":
+        return "the denominator is 0 at the printed point."
+    names = [row.name for row, price in zip(program.constraints, proof.multipliers) if price]
+    if not names:
+        return "no feasible point has the printed values."
+    return (
+        f"no point with the printed values satisfies row{'s' * (len(names) > 1)} "
+        f"{', '.join(names)}."
+    )

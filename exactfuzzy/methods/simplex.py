@@ -1,0 +1,69 @@
+"""The two-phase simplex method for a crisp linear model."""
+
+from __future__ import annotations
+
+from exactfuzzy.engine.duality import dual_of, price_name
+from exactfuzzy.engine.faces import other_optimum
+from exactfuzzy.engine.program import Affine, Program, Solution, dot, total
+from exactfuzzy.engine.proof import reduced_costs
+from exactfuzzy.methods.crisp import crisp_program
+from exactfuzzy.methods.method import PIVOTS, RULE, Method
+from exactfuzzy.methods.optima import Quantity, Stage, StagedOptima, single_stage
+from exactfuzzy.methods.work import Outcome, Work, keyed
+from exactfuzzy.model.model import Model
+from exactfuzzy.numbers.rational import ZERO
+
+
+def run(model: Model, work: Work) -> Outcome:
+    program = crisp_program(model)
+    solution = work.solve("The linear program", program, "", replay=True)
+    rows = [row.name for row in program.constraints]
+    if solution.status != "optimal":
+        names = [f"{group}.{row}" for group in ("dual", "slack") for row in rows]
+        work.values.update(dict.fromkeys([*names, *keyed("reduced", program.bounds)]))
+        if solution.status == "unbounded":
+            work.values.update(keyed("point", solution.point) | keyed("ray", solution.ray))
+            return Outcome("unbounded", objective=program.unbounded_value)
+        work.values.update(keyed("farkas", dict(zip(rows, solution.multipliers))))
+        return Outcome("infeasible")
+
+    work.values.update(keyed("dual", dict(zip(rows, solution.multipliers))))
+    for row in program.constraints:
+        work.values[f"slack.{row.name}"] = abs(
+            row.right_side - dot(row.coefficients, solution.point)
+        )
+    reduced = reduced_costs(program, program.objective.coefficients, solution.multipliers)
+    work.values.update(keyed("reduced", reduced))
+    work.note_other_optimum(other_optimum(program, solution))
+    work.offer(lambda: _optimal_points(program, solution))
+    work.offer(lambda: _optimal_prices(program, solution))
+    return Outcome("optimal", "crisp", solution.value, solution.point)
+
+
+def _optimal_points(program: Program, solution: Solution) -> StagedOptima:
+    optima = single_stage(program, solution.value)
+    (stage,) = optima.stages
+    slacks = {row.name: [Quantity(stage.scoped(row.slack()))] for row in program.constraints}
+    return StagedOptima([stage], optima.points, keyed("values.slack", slacks))
+
+
+def _optimal_prices(program: Program, solution: Solution) -> StagedOptima:
+    stage = Stage("dual", dual_of(program), solution.value)
+    prices = [(row, stage.variable(price_name(i))) for i, row in enumerate(program.constraints)]
+    quantities = {f"values.dual.{row.name}": [Quantity(price)] for row, price in prices}
+    for name in program.bounds:
+        priced = total(
+            price * row.coefficients[name] for row, price in prices if name in row.coefficients
+        )
+        cost = Affine({}, program.objective.coefficients.get(name, ZERO))
+        quantities[f"values.reduced.{name}"] = [Quantity(cost - priced)]
+    return StagedOptima([stage], quantities, goal="the dual objective")
+
+
+METHOD = Method(
+    "simplex",
+    "The two-phase simplex method, with dual prices, slacks and reduced costs.",
+    "crisp data and a linear objective",
+    run,
+    (RULE, PIVOTS),
+)

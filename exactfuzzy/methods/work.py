@@ -1,0 +1,121 @@
+"""A method's workbench, and the outcome that it returns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from exactfuzzy import limits
+from exactfuzzy.engine.pivoting import Rules, Ties, every_tie_break
+from exactfuzzy.engine.program import Basis, Point, Program, Solution
+from exactfuzzy.engine.solve import solve_linear
+from exactfuzzy.engine.standard_form import StandardForm
+from exactfuzzy.errors import InputError
+from exactfuzzy.methods.optima import Optima
+from exactfuzzy.methods.steps import Derived, Record, Remark, Tableaux, cells
+from exactfuzzy.model.model import Note
+from exactfuzzy.numbers.values import Value, point_text
+
+# The named values of one other way to run the method, keyed as claims are.
+Variants = Callable[[], Iterator[Mapping[str, Value]]]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: str
+    kind: str = "crisp"
+    objective: Value | None = None
+    variables: Mapping[str, Value] = field(default_factory=dict)
+
+
+class Work:
+    """Collects named values, notes and steps as they are proven, so a time limit loses none.
+
+    A value of None is a name that the method knows but this model leaves without a value.
+    The last three attributes serve `verify`, and are called only for claims that need them.
+    """
+
+    def __init__(self, options: Mapping[str, Any], *, record: bool = False) -> None:
+        self.options = options
+        self.record = record
+        self.values: dict[str, Value | None] = {}
+        self.notes: list[Note] = []
+        self.records: list[Record] = []
+        self.optima: list[Callable[[Sequence[str]], Sequence[Optima]]] = []
+        self.variants: list[Variants] = []
+        self.lookup: Callable[[str], tuple[str, Value | None] | None] = lambda _: None
+
+    def note(self, code: str, text: str) -> None:
+        if Note(code, text) not in self.notes:
+            self.notes.append(Note(code, text))
+
+    def note_other_optimum(self, other: Point | None) -> None:
+        if other is not None:
+            self.note(
+                "not-unique", f"The optimal point is not unique: {point_text(other)} is another."
+            )
+
+    def remark(self, text: str) -> None:
+        self.records.append(Remark(text))
+
+    def state(self, title: str, program: Program, explanation: str = "") -> None:
+        self.records.append(Derived(title, program, None, explanation))
+
+    def rules(self, program: Program, *, replay: bool = False) -> Rules:
+        """The pivoting rules for a program whose tableaux may be shown."""
+        if self.record:
+            rows = len(program.constraints) + sum(None not in b for b in program.bounds.values())
+            if rows * (rows + len(program.bounds)) > limits.TABLEAU_CELLS:
+                raise InputError(
+                    f"A tableau of this model has {rows} rows and about "
+                    f"{rows + len(program.bounds)} "
+                    f"columns, and at most {limits.TABLEAU_CELLS:,} cells are shown. "
+                    "Solve it without --steps."
+                )
+        pivots = self.options.get("pivots", ()) if replay else ()
+        return Rules(self.options.get("rule", "dantzig"), pivots, self.record)
+
+    def solve(
+        self,
+        title: str,
+        program: Program,
+        prefix: str,
+        explanation: str = "",
+        *,
+        replay: bool = False,
+    ) -> Solution:
+        """Solve a program that the steps show in full. Its cells are named `prefix` + T1.b[1]."""
+        rules = self.rules(program, replay=replay)
+        solution = solve_linear(program, rules)
+        self.records.append(Derived(title, program, replace(solution, steps=()), explanation))
+        if self.record:
+            self.show(Tableaux(prefix, solution.steps, StandardForm(program).substitutions()))
+
+            def rerun(ties: Ties) -> dict[str, Value]:
+                steps = solve_linear(program, replace(rules, ties=ties)).steps
+                return keyed("values", cells(prefix, steps))
+
+            self.variants.append(lambda: every_tie_break(rerun))
+        return solution
+
+    def check(
+        self, title: str, program: Program, *, shown: bool = True, start: Basis | None = None
+    ) -> Solution:
+        """Solve a program that only settles a side question, without its tableaux."""
+        solution = solve_linear(program, start=start)
+        self.records.append(Derived(title, program, solution, shown=shown))
+        return solution
+
+    def show(self, tableaux: Tableaux) -> None:
+        self.records.append(tableaux)
+        self.values.update(cells(tableaux.prefix, tableaux.steps))
+
+    def offer(self, build: Callable[[], Optima]) -> None:
+        """Tell `verify` what the other optima are."""
+        self.optima.append(lambda _: [build()])
+
+
+def keyed(group: str, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Claims reach `objective`, `variables.NAME` and `values.NAME`."""
+    return {f"{group}.{name}": value for name, value in values.items()}

@@ -1,0 +1,1 @@
+"""What a user states: expressions, rows, claims and the immutable model."""

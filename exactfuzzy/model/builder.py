@@ -1,0 +1,88 @@
+"""Models written in Python."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from exactfuzzy.errors import InputError
+from exactfuzzy.model.doubts import doubts
+from exactfuzzy.model.expressions import Linear, Ratio, Row, linear, variable
+from exactfuzzy.model.model import Bound, Model, Objective, assemble
+from exactfuzzy.model.names import canonical
+from exactfuzzy.numbers.uncertain import Coefficient, coefficient
+
+Rows = Iterable[Row] | Mapping[str, Row]
+Bounds = Mapping[Any, tuple[Any, Any]]
+
+
+def variables(names: str | Iterable[str]) -> tuple[Linear, ...]:
+    """A tuple of variables, from "x1 x2" or a list of names. Each is ≥ 0 unless given bounds."""
+    listed = names.replace(",", " ").split() if isinstance(names, str) else list(names)
+    spelled = [canonical(name) for name in listed]
+    if not all(spelled) or len(set(spelled)) < len(spelled):
+        raise InputError("Give each variable a name of its own; x1 and x_1 are one name.")
+    return tuple(map(variable, spelled))
+
+
+def maximize(objective: Any, rows: Rows = (), bounds: Bounds | None = None) -> Model:
+    """A model that maximises an expression, a ratio, or each of a list of them.
+
+    `rows` is a list, or a dictionary by name. `bounds` maps a variable to (lower, upper),
+    with None for no limit.
+    """
+    return _model(True, objective, rows, bounds or {})
+
+
+def minimize(objective: Any, rows: Rows = (), bounds: Bounds | None = None) -> Model:
+    """As `maximize`, for a minimum."""
+    return _model(False, objective, rows, bounds or {})
+
+
+def objective_from(maximizes: bool, expression: Any, label: str = "") -> Objective:
+    if isinstance(expression, Ratio):
+        return Objective(maximizes, expression.numerator, expression.denominator, label)
+    return Objective(maximizes, linear(expression), None, label)
+
+
+def bound_from(name: str, ends: Any) -> Bound:
+    try:
+        lower, upper = ends
+    except (TypeError, ValueError):
+        raise InputError(f"The bounds of {name} must be a pair (lower, upper).") from None
+    return Bound(_end(lower, -math.inf), _end(upper, math.inf))
+
+
+def _end(value: Any, open_end: float) -> Coefficient | None:
+    if value is None or (isinstance(value, float) and value == open_end):
+        return None
+    return coefficient(value)
+
+
+def _model(maximizes: bool, objective: Any, rows: Rows, bounds: Bounds) -> Model:
+    expressions = objective if isinstance(objective, list | tuple) else [objective]
+    if not expressions:
+        raise InputError("A model needs an objective.")
+    if isinstance(rows, Row):
+        rows = [rows]
+    pairs = list(rows.items()) if isinstance(rows, Mapping) else [("", row) for row in rows]
+    for position, (_, row) in enumerate(pairs, 1):
+        if not isinstance(row, Row):
+            raise InputError(
+                f"Row {position} is {row!r}. A row compares expressions that hold a variable, "
+                "with <=, >= or ==."
+            )
+    limits = {}
+    for key, ends in bounds.items():
+        name = key.lone_variable() if isinstance(key, Linear) else canonical(str(key))
+        if name is None:
+            raise InputError("A bound belongs to a single variable. Write any other as a row.")
+        limits[name] = bound_from(name, ends)
+    model = assemble(
+        [objective_from(maximizes, expression) for expression in expressions],
+        [replace(row, name=canonical(str(name))) for name, row in pairs],
+        limits,
+    )
+    return replace(model, notes=doubts(model))

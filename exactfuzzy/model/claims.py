@@ -1,0 +1,52 @@
+"""Numbers as a paper prints them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from exactfuzzy.errors import Place
+from exactfuzzy.numbers.rational import ZERO, Extended, Infinity, less
+
+
+@dataclass(frozen=True)
+class Printed:
+    """One printed number. `unit` is the worth of its last digit, or None if it is meant exactly."""
+
+    text: str
+    value: Extended
+    unit: fmpq | None = None
+
+    def window(self) -> tuple[Extended, Extended]:
+        """The ends of the set of numbers that round or truncate to this one."""
+        if self.unit is None or isinstance(self.value, Infinity):
+            return self.value, self.value
+        below = self.unit / 2 if self.value > ZERO else self.unit
+        above = self.unit / 2 if self.value < ZERO else self.unit
+        return self.value - below, self.value + above
+
+    def open_ends(self) -> tuple[bool, bool]:
+        """Which ends the window leaves out: those a whole unit away."""
+        if self.unit is None:
+            return False, False
+        return not less(ZERO, self.value), not less(self.value, ZERO)
+
+    def verdict(self, exact: Extended) -> str:
+        if exact == self.value:
+            return "exact"
+        if self.unit is None or isinstance(exact, Infinity) or isinstance(self.value, Infinity):
+            return "wrong"
+        if 2 * abs(exact - self.value) <= self.unit:
+            return "rounded"
+        low, high = self.window()
+        return "truncated" if less(low, exact) and less(exact, high) else "wrong"
+
+
+@dataclass(frozen=True)
+class Claim:
+    name: str
+    parts: tuple[Printed, ...]
+    text: str
+    approximate: bool = False
+    place: Place | None = None

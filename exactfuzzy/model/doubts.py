@@ -1,0 +1,60 @@
+"""Notes on what a model says but its author may not mean."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from flint import fmpq
+
+from exactfuzzy.model.expressions import REVERSED
+from exactfuzzy.model.model import Bound, Model, Note
+from exactfuzzy.numbers.rational import ZERO
+from exactfuzzy.numbers.uncertain import points
+
+
+def doubts(model: Model) -> tuple[Note, ...]:
+    return (*_similar_names(model), *_idle_rows(model), *_doubtful_bounds(model))
+
+
+def _similar_names(model: Model) -> Iterator[Note]:
+    seen: dict[str, str] = {}
+    for name in model.bounds:
+        first = seen.setdefault(name.casefold(), name)
+        if first != name:
+            yield Note("similar-names", f"{first} and {name} are different variables.")
+
+
+def _idle_rows(model: Model) -> Iterator[Note]:
+    for row in model.rows:
+        sides = (row.left, row.sense, row.right), (row.right, REVERSED[row.sense], row.left)
+        for side, sense, other in sides:
+            if len(side.terms) != 1 or other.terms or side.constant != ZERO:
+                continue
+            name, factor = side.terms[0]
+            if not isinstance(factor, fmpq) or not factor or model.bounds[name] != Bound():
+                continue
+            limit = points(other.constant / factor)[-1]
+            sense = sense if factor > ZERO else REVERSED[sense]
+            advice = f"{name} ≥ 0 holds by default. State it under bounds to let {name} go below 0."
+            if sense == ">=" and limit < ZERO:
+                yield Note("idle-row", f"Row {row.name} has no effect, as {advice}")
+            elif sense == "<=" and limit <= ZERO:
+                yield Note(
+                    "default-bound",
+                    f"Row {row.name} keeps {name} from being positive, and {advice}",
+                )
+
+
+def _doubtful_bounds(model: Model) -> Iterator[Note]:
+    sides = [side for objective in model.objectives for side in objective.sides()]
+    sides += [side for row in model.rows for side in (row.left, row.right)]
+    used = {name for side in sides for name, _ in side.terms}
+    for name, (lower, upper) in model.bounds.items():
+        if name not in used:
+            yield Note("only-in-bounds", f"{name} has a bound but is in no row or objective.")
+        if lower == ZERO and upper is not None and points(upper)[-1] < ZERO:
+            yield Note(
+                "default-bound",
+                f"{name} has a negative upper bound, and its lower bound is 0. "
+                f"Write -inf <= {name} to lift that.",
+            )

@@ -1,0 +1,210 @@
+"""Linear expressions, ratios and rows, as a user writes them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any, Literal, TypeAlias
+
+from flint import fmpq
+
+from exactfuzzy.errors import InputError, Place
+from exactfuzzy.numbers.rational import ONE, ZERO, is_scalar
+from exactfuzzy.numbers.uncertain import Coefficient, Uncertain, coefficient, points
+
+Sense: TypeAlias = Literal["<=", ">=", "="]
+REVERSED: dict[Sense, Sense] = {"<=": ">=", ">=": "<=", "=": "="}
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Linear:
+    """A sum of terms and a constant. Repeated terms stay apart, as fuzzy variables need."""
+
+    terms: tuple[tuple[str, Coefficient], ...] = ()
+    constant: Coefficient = ZERO
+
+    def coefficients(self) -> Iterator[Coefficient]:
+        yield from (value for _, value in self.terms)
+        yield self.constant
+
+    def collected(self) -> dict[str, Coefficient]:
+        """One coefficient a variable, which is right when the variables are crisp."""
+        total: dict[str, Coefficient] = {}
+        for name, value in self.terms:
+            total[name] = _sum(total[name], value) if name in total else value
+        return total
+
+    def lone_variable(self) -> str | None:
+        """The name, if this expression is nothing but a variable."""
+        if len(self.terms) == 1 and _equals(self.terms[0][1], ONE) and _equals(self.constant, ZERO):
+            return self.terms[0][0]
+        return None
+
+    def is_zero(self) -> bool:
+        return not self.terms and _equals(self.constant, ZERO)
+
+    def __neg__(self) -> Linear:
+        return Linear(tuple((name, -value) for name, value in self.terms), -self.constant)
+
+    def __pos__(self) -> Linear:
+        return self
+
+    def __add__(self, other: Any) -> Linear:
+        other = linear(other)
+        return Linear(self.terms + other.terms, _sum(self.constant, other.constant))
+
+    def __radd__(self, other: Any) -> Linear:
+        return linear(other) + self
+
+    def __sub__(self, other: Any) -> Linear:
+        return self + -linear(other)
+
+    def __rsub__(self, other: Any) -> Linear:
+        return linear(other) + -self
+
+    def __mul__(self, other: Any) -> Linear:
+        other = linear(other)
+        if self.terms and other.terms:
+            raise InputError(
+                f"The product of {self.terms[0][0]} and {other.terms[0][0]} is not linear. "
+                "Is a sign or a bracket missing?"
+            )
+        factor, body = (other.constant, self) if self.terms else (self.constant, other)
+        several = len(body.terms) + (not _equals(body.constant, ZERO)) > 1
+        if isinstance(factor, Uncertain) and several:
+            raise InputError(
+                f"{factor} multiplies a sum, whose terms would then vary together. "
+                "Give each term its own coefficient."
+            )
+        terms = tuple((name, _product(factor, value)) for name, value in body.terms)
+        return Linear(terms, _product(factor, body.constant))
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Linear | Ratio:
+        divisor = linear(other)
+        if divisor.terms or isinstance(divisor.constant, Uncertain):
+            return Ratio(self, divisor)
+        if not divisor.constant:
+            raise InputError("This divides by zero.")
+        return self * (1 / divisor.constant)
+
+    def __rtruediv__(self, other: Any) -> Linear | Ratio:
+        return linear(other) / self
+
+    def __le__(self, other: Any) -> Row:
+        return Row(self, "<=", linear(other))
+
+    def __ge__(self, other: Any) -> Row:
+        return Row(self, ">=", linear(other))
+
+    def __eq__(self, other: Any) -> Row:  # type: ignore[override]
+        return Row(self, "=", linear(other))
+
+    def __lt__(self, other: Any) -> Row:
+        raise InputError("A strict inequality has no optimum on its edge. Write <= or >=.")
+
+    __gt__ = __lt__
+
+    def __hash__(self) -> int:
+        return id(self)
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Ratio:
+    """A linear-fractional objective."""
+
+    numerator: Linear
+    denominator: Linear
+
+    def __neg__(self) -> Ratio:
+        return Ratio(-self.numerator, self.denominator)
+
+    def __mul__(self, factor: Any) -> Ratio:
+        factor = linear(factor)
+        if factor.terms:
+            raise InputError(_ONE_RATIO)
+        return Ratio(self.numerator * factor, self.denominator)
+
+    __rmul__ = __mul__
+
+    def __add__(self, other: Any) -> Ratio:
+        raise InputError(_ONE_RATIO)
+
+    __radd__ = __sub__ = __rsub__ = __truediv__ = __rtruediv__ = __le__ = __ge__ = __add__
+
+
+_ONE_RATIO = (
+    "A ratio must be a whole objective. Put its numerator and its denominator in brackets, "
+    "as in (x1 + 1) / (x2 + 2); in a row, multiply by the denominator."
+)
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Row:
+    """A constraint. Each term keeps its side, as fuzzy subtraction does not undo addition."""
+
+    left: Linear
+    sense: Sense
+    right: Linear
+    name: str = ""
+    tolerance: fmpq | None = None
+    penalty: Coefficient | None = None
+    place: Place | None = None
+
+    def with_tolerance(self, tolerance: Any) -> Row:
+        """This row, allowed to be exceeded by so much."""
+        value = coefficient(tolerance)
+        if isinstance(value, Uncertain) or value < ZERO:
+            raise InputError(f"A tolerance is a crisp number of at least 0, and {value} is not.")
+        return replace(self, tolerance=value)
+
+    def with_penalty(self, price: Any) -> Row:
+        """This row, with a price for each unit of violation."""
+        value = coefficient(price)
+        if points(value)[0] < ZERO:
+            raise InputError(f"A penalty cannot be negative, and {value} is.")
+        return replace(self, penalty=value)
+
+    def coefficients(self) -> Iterator[Coefficient]:
+        yield from self.left.coefficients()
+        yield from self.right.coefficients()
+
+    def __bool__(self) -> bool:
+        raise TypeError("A row has no truth value. Write a <= x <= b as two rows, or as bounds.")
+
+
+def linear(value: Any) -> Linear:
+    if isinstance(value, Linear):
+        return value
+    if isinstance(value, Ratio):
+        raise InputError(_ONE_RATIO)
+    if is_scalar(value) or isinstance(value, Uncertain):
+        return Linear((), coefficient(value))
+    raise InputError(f"{value!r} is neither a number nor a linear expression.")
+
+
+def variable(name: str) -> Linear:
+    return Linear(((name, ONE),))
+
+
+def _equals(value: Coefficient, number: fmpq) -> bool:
+    return isinstance(value, fmpq) and value == number
+
+
+def _sum(first: Coefficient, second: Coefficient) -> Coefficient:
+    if isinstance(first, fmpq) and isinstance(second, fmpq):
+        return first + second
+    total: Coefficient = first + second if isinstance(first, Uncertain) else second + first
+    return total
+
+
+def _product(first: Coefficient, second: Coefficient) -> Coefficient:
+    if isinstance(first, fmpq) and isinstance(second, fmpq):
+        return first * second
+    if isinstance(first, fmpq):
+        first, second = second, first
+    if isinstance(second, Uncertain):
+        raise InputError(f"The product of {first} and {second} is not a coefficient of a model.")
+    product: Coefficient = first * second if second else ZERO
+    return product

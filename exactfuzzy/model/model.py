@@ -1,0 +1,113 @@
+"""The immutable model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactfuzzy.errors import InputError, Place
+from exactfuzzy.model.claims import Claim
+from exactfuzzy.model.expressions import Linear, Row
+from exactfuzzy.model.formula import Formula
+from exactfuzzy.model.names import fresh
+from exactfuzzy.numbers.rational import ZERO
+from exactfuzzy.numbers.uncertain import Coefficient, Uncertain
+
+
+class Note(NamedTuple):
+    """A remark on a model or its answer. The code is stable; the text is for people."""
+
+    code: str
+    text: str
+
+
+class Bound(NamedTuple):
+    """A variable's limits. None is no limit."""
+
+    lower: Coefficient | None = ZERO
+    upper: Coefficient | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Objective:
+    maximize: bool
+    numerator: Linear
+    denominator: Linear | None = None
+    label: str = ""
+
+    def sides(self) -> tuple[Linear, ...]:
+        return (self.numerator,) if self.denominator is None else (self.numerator, self.denominator)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Model:
+    """A program, or an expression to evaluate, with its claims and its default method."""
+
+    objectives: tuple[Objective, ...] = ()
+    rows: tuple[Row, ...] = ()
+    bounds: Mapping[str, Bound] = field(default_factory=dict)
+    formula: Formula | None = None
+    definitions: Mapping[str, Formula] = field(default_factory=dict)
+    method: str | None = None
+    options: Mapping[str, str] = field(default_factory=dict)
+    claims: tuple[Claim, ...] = ()
+    notes: tuple[Note, ...] = ()
+    file: str | None = None
+    places: Mapping[str, Place] = field(default_factory=dict)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The variables' names, in order of first appearance."""
+        return tuple(self.bounds)
+
+    @property
+    def objective(self) -> Objective:
+        return self.objectives[0]
+
+    @cached_property
+    def uncertain(self) -> dict[str, tuple[str, Uncertain, Place | None]]:
+        """For each kind of uncertain number in the data, where it first occurs."""
+        found: dict[str, tuple[str, Uncertain, Place | None]] = {}
+        for where, place, values in self.data():
+            for value in values:
+                if not isinstance(value, fmpq) and value.kind not in found:
+                    found[value.kind] = where, value, place
+        return found
+
+    def data(self) -> Iterator[tuple[str, Place | None, Iterable[Coefficient]]]:
+        """Each part of the model, in words, with its place and its numbers."""
+        for objective in self.objectives:
+            for side in objective.sides():
+                yield "the objective", self.places.get("objective"), side.coefficients()
+        for row in self.rows:
+            yield f"row {row.name}", row.place, row.coefficients()
+        for name, bound in self.bounds.items():
+            if bound.upper is not None or bound.lower is not ZERO:
+                yield f"the bounds of {name}", None, (end for end in bound if end is not None)
+
+    def __repr__(self) -> str:
+        return f"<Model with {len(self.bounds)} variables and {len(self.rows)} rows>"
+
+
+def assemble(
+    objectives: Sequence[Objective], rows: Sequence[Row], bounds: Mapping[str, Bound]
+) -> Model:
+    """Name the unnamed rows by position, and order the variables by first appearance."""
+    taken: set[str] = set()
+    for row in rows:
+        if row.name in taken:
+            raise InputError(f"Two rows are named {row.name}. Rename one.", row.place)
+        if row.name:
+            taken.add(row.name)
+    named = tuple(
+        row if row.name else replace(row, name=fresh(f"c{position}", taken))
+        for position, row in enumerate(rows, 1)
+    )
+    sides = [side for objective in objectives for side in objective.sides()]
+    sides += [side for row in rows for side in (row.left, row.right)]
+    ordered = dict.fromkeys((name for side in sides for name, _ in side.terms), Bound())
+    return Model(tuple(objectives), named, ordered | dict(bounds))

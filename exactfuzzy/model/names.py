@@ -1,0 +1,32 @@
+"""Names of variables and rows."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Container
+
+_BRACED_SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")
+_NUMERIC_SUBSCRIPT = re.compile(r"(?<=[^\W\d_])_(?=\d)")
+_NUMBERED = re.compile(r"([^\W\d_]+)([0-9]{1,9})")
+
+
+def canonical(name: str) -> str:
+    """The one spelling of x1, x_1, x_{1}, x₁ and the italic 𝑥₁ that a PDF gives."""
+    if name.isascii() and "_" not in name:
+        return name
+    name = unicodedata.normalize("NFKC", name)
+    name = _BRACED_SUBSCRIPT.sub(lambda m: "_" + m[1].replace(" ", "").replace(",", "_"), name)
+    return _NUMERIC_SUBSCRIPT.sub("", name)
+
+
+def stem_and_number(name: str) -> tuple[str, str] | None:
+    """Split x12 into x and 12."""
+    match = _NUMBERED.fullmatch(name)
+    return (match[1], match[2]) if match else None
+
+
+def fresh(name: str, taken: Container[str]) -> str:
+    while name in taken:
+        name += "_"
+    return name

@@ -1,0 +1,1 @@
+"""Exact numbers: rationals, intervals, fuzzy numbers and functions of the level α."""

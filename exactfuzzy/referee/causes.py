@@ -1,0 +1,105 @@
+"""Likely causes of a wrong number. They are evidence, and never change a verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from flint import fmpq
+
+from exactfuzzy.methods.run import Run
+from exactfuzzy.methods.steps import TABLEAU_CELL
+from exactfuzzy.model.claims import Printed
+from exactfuzzy.numbers.rational import HALF, ZERO, Extended
+from exactfuzzy.numbers.values import Several, Value, parts
+from exactfuzzy.referee.targets import Target
+
+_PART_NAMES = {
+    2: ("lower end", "upper end"),
+    3: ("lower end", "middle", "upper end"),
+    4: ("lower end", "core's lower end", "core's upper end", "upper end"),
+}
+
+
+def likely_causes(target: Target, run: Run) -> Iterator[str]:
+    if target.whole is None:
+        return
+    exact = parts(target.whole)
+    pairs = target.lined_up(len(exact)) or []
+    wrong = {p: exact[index] for index, p in reversed(pairs) if p.verdict(exact[index]) == "wrong"}
+    for printed, value in reversed(wrong.items()):
+        cause = _other_value(printed, target, run) or _slip(printed, value)
+        if cause:
+            yield f"Likely cause: {cause}."
+        elif len(target.claim.parts) > 1:
+            yield f"{printed.text} differs."
+
+
+def _other_value(printed: Printed, target: Target, run: Run) -> str | None:
+    """Small whole numbers match by chance, so they are no evidence."""
+    if not isinstance(printed.value, fmpq) or (printed.value.q == 1 and abs(printed.value) < 10):
+        return None
+    if printed.unit is not None and abs(printed.value) < 10 * printed.unit:
+        return None
+    named: dict[str, tuple[str, Value]] = {
+        f"variables.{name}": (name, value) for name, value in run.outcome.variables.items()
+    }
+    if run.outcome.objective is not None:
+        named["objective"] = run.label, run.outcome.objective
+    for name, value in run.known_values().items():
+        # Among hundreds of cells, a match outside the claim's own tableau is chance.
+        if not TABLEAU_CELL.search(name) or f".{name.rpartition('.')[0]}." in target.key:
+            named[f"values.{name}"] = name, value
+    for name, value in named.values():
+        for index, part in enumerate(parts(value)):
+            if printed.verdict(part) != "wrong":
+                return f"{printed.text} is {_part_name(name, value, index)}"
+    return None
+
+
+def _part_name(name: str, value: Value, index: int) -> str:
+    size = len(parts(value))
+    if size == 1:
+        return f"the value of {name}"
+    if isinstance(value, Several) or size not in _PART_NAMES:
+        return f"the value of {name}[{index + 1}]"
+    return f"the {_PART_NAMES[size][index]} of {name}"
+
+
+def _slip(printed: Printed, exact: Extended) -> str | None:
+    value = printed.value
+    if not isinstance(value, fmpq) or not isinstance(exact, fmpq):
+        return None
+    if printed.verdict(-exact) != "wrong":
+        return f"{printed.text} has the wrong sign"
+    if exact and value and abs(exact) != 1 and printed.verdict(1 / exact) == "exact":
+        return f"{printed.text} is the reciprocal of {exact}"
+    if printed.unit is None:
+        for places in range(1 if "/" in printed.text else 0, 7):
+            for decimal in _decimals(exact, places):
+                if fmpq(int(decimal.replace(".", "")), 10**places) == value and value:
+                    back = "turned back into a fraction" if places else "written with = and not ~"
+                    return f"{printed.text} is the rounded value {decimal}, {back}"
+        spellings = [str(exact)]
+    else:
+        spellings = _decimals(exact, len(printed.text.partition(".")[2]))
+    for spelled in spellings:
+        if len(spelled) == len(printed.text) and sum(map(str.isdigit, spelled)) > 1:
+            changed = [(a, b) for a, b in zip(printed.text, spelled) if a != b]
+            if len(changed) == 1 and "".join(changed[0]).isdigit():
+                return f"one digit is off, {printed.text} for {spelled}"
+            if len(changed) == 2 and changed[0] == changed[1][::-1]:
+                return f"two digits are swapped, {printed.text} for {spelled}"
+    return None
+
+
+def _decimals(value: fmpq, places: int) -> list[str]:
+    """The value rounded and truncated to so many places."""
+    scaled = abs(value) * fmpq(10) ** places
+    if scaled.floor().bit_length() > 1000:
+        return []
+    texts = []
+    for whole in ((scaled + HALF).floor(), scaled.floor()):
+        digits = str(whole).rjust(places + 1, "0")
+        text = f"{digits[:-places]}.{digits[-places:]}" if places else digits
+        texts.append("-" * (value < ZERO) + text)
+    return texts

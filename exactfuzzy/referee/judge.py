@@ -1,0 +1,123 @@
+"""Verdicts: first against the reported answer, then against every other optimum and tie."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from exactfuzzy.methods.optima import Asserted, Optima
+from exactfuzzy.methods.run import Run
+from exactfuzzy.methods.work import Variants, Work
+from exactfuzzy.numbers.values import Value, parts
+from exactfuzzy.referee.causes import likely_causes
+from exactfuzzy.referee.targets import MATCHES, Target
+from exactfuzzy.watch import OutOfTime
+
+_MATCH_REASONS = {
+    "exact": "Equal.",
+    "rounded": "The exact value, rounded.",
+    "truncated": "The exact value cut off, not rounded.",
+}
+_OUT_OF_TIME = "The time limit stopped the work before this was settled."
+
+
+@dataclass
+class Finding:
+    target: Target
+    verdict: str
+    reason: str = ""
+
+
+def judge(targets: Sequence[Target], run: Run, work: Work) -> list[Finding]:
+    findings = [_first_finding(target, run) for target in targets]
+    try:
+        if any(finding.verdict == "wrong" for finding in findings):
+            for source in work.optima:
+                for optima in source([target.key for target in targets]):
+                    _consider_optima(findings, optima)
+            for variants in work.variants:
+                _consider_variants(findings, variants)
+    except OutOfTime:
+        for finding in findings:
+            if finding.verdict == "wrong":
+                finding.verdict, finding.reason = "undecided", _OUT_OF_TIME
+    for finding in findings:
+        if finding.verdict == "wrong":
+            sentences = [finding.reason, *likely_causes(finding.target, run)]
+            finding.reason = " ".join(filter(None, sentences)) or "It is not the exact value."
+    return findings
+
+
+def _first_finding(target: Target, run: Run) -> Finding:
+    status, value = run.outcome.status, target.value
+    if value is None:
+        if status == "limit":
+            return Finding(target, "undecided", _OUT_OF_TIME)
+        return Finding(target, "wrong", f"There is no such value here; the status is {status}.")
+    verdict = target.verdict_against(target.whole)
+    reason = _MATCH_REASONS.get(verdict, "")
+    if verdict == "wrong" and len(target.claim.parts) != len(parts(value)):
+        reason = (
+            f"The exact value has {len(parts(value))} part(s) and the printed one "
+            f"{len(target.claim.parts)}."
+        )
+    if status == "unattained" and target.key == "objective":
+        reason += " The exact value is approached, but no point attains it."
+    return Finding(target, verdict, reason.strip())
+
+
+def _consider_optima(findings: Sequence[Finding], optima: Optima) -> None:
+    """The claims on the point stand or fall together; what follows from it is judged with them."""
+    sizes, point_keys = optima.sizes(), optima.point_keys()
+    point: list[Asserted] = []
+    doubted: list[Finding] = []
+    derived: list[tuple[Finding, list[Asserted]]] = []
+    for finding in findings:
+        key = finding.target.key
+        asserted = finding.target.asserted(sizes[key]) if key in sizes else None
+        if asserted and key in point_keys:
+            point += asserted
+            doubted += [finding] * (finding.verdict == "wrong")
+        elif asserted and finding.verdict == "wrong":
+            derived.append((finding, asserted))
+    if doubted:
+        fits = optima.fits(point)
+        witness = optima.witness(point) if fits is False else ""
+        for finding in doubted:
+            _settle(finding, fits, witness)
+        point = point if fits else []
+    for finding, asserted in derived:
+        _settle(finding, optima.fits(point + asserted), "")
+
+
+def _settle(finding: Finding, fits: bool | None, witness: str) -> None:
+    if fits:
+        finding.verdict = "alternative"
+        finding.reason = "It differs from the reported optimum, and another optimum has it."
+    elif fits is None:
+        finding.verdict = "undecided"
+        finding.reason = (
+            "It differs from the reported optimum; whether another has it is not proven."
+        )
+    elif witness:
+        finding.reason = witness
+
+
+def _consider_variants(findings: Sequence[Finding], variants: Variants) -> None:
+    """Accept the one other run that fits the most claims, if it fits more than the reported one."""
+    if not any(finding.verdict == "wrong" for finding in findings):
+        return
+
+    def fitting(values: Mapping[str, Value]) -> list[Finding]:
+        return [
+            f for f in findings if f.target.verdict_against(values.get(f.target.key)) in MATCHES
+        ]
+
+    runs = variants()
+    best = reported = fitting(next(runs))
+    for values in runs:
+        best = max(best, fitting(values), key=len)
+    for finding in best if best is not reported else ():
+        if finding.verdict == "wrong":
+            finding.verdict = "alternative"
+            finding.reason = "It follows when a tie between pivots is broken another way."

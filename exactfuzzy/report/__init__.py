@@ -1,0 +1,1 @@
+"""One document tree, and one renderer a format."""

@@ -1,0 +1,75 @@
+"""The document tree. Plain strings are text, which each renderer escapes in its own way."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+
+@dataclass(frozen=True, slots=True)
+class Math:
+    """Mathematics as plain text and as LaTeX, in which users' names are escaped already."""
+
+    text: str
+    latex: str
+
+    def __add__(self, other: Math) -> Math:
+        return Math(self.text + other.text, self.latex + other.latex)
+
+
+Inline: TypeAlias = str | Math
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 2
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    parts: Sequence[Inline]
+
+
+@dataclass(frozen=True)
+class Line:
+    """Words such as `subject to`, a label, and a formula that may break between its pieces."""
+
+    lead: str
+    label: Math | None
+    pieces: Sequence[Math]
+
+
+@dataclass(frozen=True)
+class Display:
+    """A program or a list of equations, one on each line."""
+
+    lines: Sequence[Line]
+
+
+@dataclass(frozen=True)
+class Cases:
+    """A function by cases: each is a formula and the condition under which it holds."""
+
+    name: Math
+    cases: Sequence[tuple[Math, Math]]
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table that is split when it is too wide, with its first `frozen` columns repeated.
+
+    The first `header_rows` rows are the header, and a rule goes above each of `rules`.
+    The last column may be `prose`, which wraps.
+    """
+
+    rows: Sequence[Sequence[Inline]]
+    header_rows: int = 1
+    frozen: int = 1
+    rules: Sequence[int] = field(default_factory=tuple)
+    prose: bool = False
+    caption: str = ""
+
+
+Block: TypeAlias = Heading | Paragraph | Display | Cases | Table

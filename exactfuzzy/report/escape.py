@@ -1,0 +1,68 @@
+"""Users' text as text, in LaTeX and in Markdown."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from exactfuzzy.errors import printable
+
+_GREEK = (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho "
+    "varsigma sigma tau upsilon varphi chi psi omega"
+)
+_GREEK_CAPITALS = (
+    "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P - Sigma T Upsilon Phi X Psi Omega"
+)
+
+_OPERATORS = "le ge ne approx cdot times infty to leftarrow uparrow surd in dots"
+
+MATH_SIGNS = {
+    **{
+        chr(start + offset): f"\\{name}" if len(name) > 1 else name
+        for start, names in ((0x3B1, _GREEK), (0x391, _GREEK_CAPITALS))
+        for offset, name in enumerate(names.split())
+    },
+    **{chr(0x2080 + digit): f"{{}}_{digit}" for digit in range(10)},
+    **{sign: f"{{}}^{{{plain}}}" for sign, plain in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᴸᴿᴺᴰ", "0123456789+-LRND")},
+    **dict(zip("<>|−′½", ("<", ">", "|", "-", "{}'", r"\frac12"))),
+    **{sign: f"\\{name}" for sign, name in zip("≤≥≠≈·×∞→←↑√∈…", _OPERATORS.split())},
+}
+_TEXT_SIGNS = {
+    **{sign: f"\\{sign}" for sign in "#$%&_{}"},
+    **{sign: f"\\texttt{{\\char{ord(sign)}}}" for sign in '\\^~"`'},
+    **{sign: f"{{{sign}}}" for sign in "[]*-!?"},
+    **{
+        sign: f"{{\\{name}}}"
+        for sign, name in zip("ßæÆøØœŒłŁı", ["ss", "ae", "AE", "o", "O", "oe", "OE", "l", "L", "i"])
+    },
+    **dict(zip("–—‘’“”", ("--", "---", "`", "'", "``", "''"))),
+}
+_ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc")
+)
+_MARKDOWN_SIGNS = re.compile(
+    r"[\\`*_\[\]<>|&$~#!@]|(?<=:)(?=//)|(?<=www)(?=\.)|^[-+=](?![\d(])|(?<=\d)(?=[.)] )"
+)
+
+
+def latex_text(text: str) -> str:
+    return "".join(map(_latex_character, unicodedata.normalize("NFC", printable(text))))
+
+
+def _latex_character(character: str) -> str:
+    if character in _TEXT_SIGNS:
+        return _TEXT_SIGNS[character]
+    if character in MATH_SIGNS:
+        return f"${MATH_SIGNS[character]}$"
+    if character.isascii():
+        return character
+    base, *marks = list(unicodedata.normalize("NFD", character))
+    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    # pdflatex has no glyph for it, and a code point keeps two names apart where '?' would not.
+    return f"\\texttt{{[U+{ord(character):04X}]}}"
+
+
+def markdown_text(text: str) -> str:
+    return _MARKDOWN_SIGNS.sub(lambda match: "\\" + match[0], printable(text))

@@ -1,0 +1,134 @@
+"""Names, numbers and linear expressions as mathematics."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+
+from flint import fmpq
+
+from exactfuzzy.errors import printable
+from exactfuzzy.model.names import stem_and_number
+from exactfuzzy.numbers.rational import ONE, ZERO, Extended, Infinity, rounded
+from exactfuzzy.numbers.uncertain import Coefficient, points
+from exactfuzzy.numbers.values import Value, joined, parts
+from exactfuzzy.report.document import Math
+from exactfuzzy.report.escape import MATH_SIGNS, latex_text
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_MARKS = {"⁺": "^{+}", "⁻": "^{-}", "′": "'"}
+_LONG_DIGITS = 60
+
+EQUALS = Math("=", "=")
+SENSES = {"<=": Math("≤", r"\le"), ">=": Math("≥", r"\ge"), "=": EQUALS}
+
+
+def same(text: str) -> Math:
+    """Signs that read alike in text and in LaTeX."""
+    return Math(text, text)
+
+
+def words(text: str) -> Math:
+    return Math(printable(text), f"\\text{{{latex_text(text)}}}")
+
+
+def spaced(pieces: Iterable[Math]) -> Math:
+    listed = list(pieces)
+    return Math(" ".join(p.text for p in listed), " ".join(p.latex for p in listed))
+
+
+def name(text: str) -> Math:
+    """x1 as x₁, also inside names such as lower.x1 and x1(1/2)."""
+    if len(text) > 1 and text[-1] in _MARKS:
+        base = name(text[:-1])
+        return Math(base.text + text[-1], f"{{{base.latex}}}{_MARKS[text[-1]]}")
+    if match := re.fullmatch(r"([a-z.]+\.)(.+)", text):
+        return words(match[1]) + name(match[2])
+    if match := re.fullmatch(r"(.+)(\([\d/]+\)|\[[\d,]+\])", text):
+        return name(match[1]) + same(match[2])
+    stem, digits = stem_and_number(text) or (text, "")
+    if len(stem) == 1 and stem.isalpha() and (stem.isascii() or stem in MATH_SIGNS):
+        base = Math(stem, f"{{{MATH_SIGNS[stem]}}}" if stem in MATH_SIGNS else stem)
+    else:
+        base = words(stem)
+    return base + Math(digits.translate(_SUBSCRIPTS), f"_{{{digits}}}") if digits else base
+
+
+def number(value: Extended) -> Math:
+    if isinstance(value, Infinity):
+        return Math(str(value), r"\infty" if value.sign > 0 else r"-\infty")
+    text = str(value)
+    top, _, bottom = text.lstrip("-").partition("/")
+    if max(len(top), len(bottom)) > _LONG_DIGITS:
+        return Math(text, re.sub(r"(\d{10})", r"\1\\allowbreak ", text))
+    if not bottom:
+        return same(text)
+    return Math(text, f"{'-' * (value < ZERO)}\\frac{{{top}}}{{{bottom}}}")
+
+
+def _bracketed(value: Value, items: Sequence[Math]) -> Math:
+    text, latex = joined(value, [i.text for i in items]), joined(value, [i.latex for i in items])
+    if len(items) > 1:
+        latex = latex.replace(", ", r",\allowbreak\ " if len(text) > _LONG_DIGITS else r",\,")
+        latex = f"\\big{'l' + latex[0]}{latex[1:-1]}\\bigr{latex[-1]}"
+    return Math(text, latex)
+
+
+def value(item: Value) -> Math:
+    return _bracketed(item, [number(part) for part in parts(item)])
+
+
+def decimal(text: str) -> Math:
+    digits, _, exponent = text.partition("e")
+    return Math(text, f"{digits}\\times10^{{{exponent}}}" if exponent else text)
+
+
+def approximation(item: Value, digits: int = 6) -> list[Math]:
+    """The decimals that go beside a value, after = or ≈. There are none for whole numbers."""
+    if all(isinstance(p, Infinity) or (p.q == 1 and p.height_bits() < 60) for p in parts(item)):
+        return []
+    shown = [(str(p), True) if isinstance(p, Infinity) else rounded(p, digits) for p in parts(item)]
+    items = [
+        number(p) if isinstance(p, Infinity) else decimal(t)
+        for p, (t, _) in zip(parts(item), shown)
+    ]
+    sign = EQUALS if all(is_exact for _, is_exact in shown) else Math("≈", r"\approx")
+    return [spaced([sign, _bracketed(item, items)])]
+
+
+def equation(left: Math, item: Value) -> list[Math]:
+    return [spaced([left, EQUALS, value(item)]), *approximation(item)]
+
+
+def linear(terms: Iterable[tuple[str, Coefficient]], constant: Coefficient = ZERO) -> list[Math]:
+    """One piece for each term, with its sign."""
+    pieces: list[Math] = []
+    for variable, factor in [*terms, ("", constant)]:
+        if isinstance(factor, fmpq) and not factor:
+            continue
+        negative = points(factor)[0] < ZERO and points(factor)[-1] <= ZERO
+        size = -factor if negative else factor
+        piece = value(size)
+        if variable:
+            piece = name(variable) if size == ONE else piece + Math(" ", r"\,") + name(variable)
+        sign = ("- " if negative else "+ ") if pieces else "-" * negative
+        pieces.append(same(sign) + piece)
+    return pieces or [same("0")]
+
+
+def ratio(numerator: Sequence[Math], denominator: Sequence[Math] | None) -> list[Math]:
+    if denominator is None:
+        return list(numerator)
+    top, bottom = spaced(numerator), spaced(denominator)
+    if max(len(top.text), len(bottom.text)) <= 32:
+        return [
+            Math(f"({top.text}) / ({bottom.text})", f"\\dfrac{{{top.latex}}}{{{bottom.latex}}}")
+        ]
+    return [*_enclosed(numerator), same("/"), *_enclosed(denominator)]
+
+
+def _enclosed(pieces: Sequence[Math]) -> list[Math]:
+    enclosed = list(pieces)
+    enclosed[0] = Math("(", r"\bigl(") + enclosed[0]
+    enclosed[-1] += Math(")", r"\bigr)")
+    return enclosed

@@ -1,0 +1,44 @@
+"""What results, verdicts and comparisons share: every output format."""
+
+from __future__ import annotations
+
+import json
+from abc import ABC, abstractmethod
+from typing import Any
+
+from exactfuzzy.report.document import Block
+
+
+class Reportable(ABC):
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON document as dictionaries, lists and strings."""
+
+    @abstractmethod
+    def _blocks(self) -> list[Block]: ...
+
+    def to_json(self) -> str:
+        return json.dumps(self.to_dict())
+
+    def to_text(self, width: int = 80) -> str:
+        from exactfuzzy.report.text import render_text
+
+        return render_text(self._blocks(), width)
+
+    def to_markdown(self) -> str:
+        from exactfuzzy.report.markdown import render_markdown
+
+        return render_markdown(self._blocks())
+
+    def to_latex(self, *, fragment: bool = False) -> str:
+        """A document that pdflatex compiles, or only its body."""
+        from exactfuzzy.report.latex import render_latex
+
+        return render_latex(self._blocks(), fragment=fragment)
+
+    def __str__(self) -> str:
+        return self.to_text()
+
+
+def blocks_of(report: Reportable) -> list[Block]:
+    return report._blocks()

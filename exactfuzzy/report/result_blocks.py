@@ -1,0 +1,110 @@
+"""A result as a document: the steps, then the notes, and last the answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from exactfuzzy.engine.program import Program, Solution
+from exactfuzzy.methods.run import Run
+from exactfuzzy.methods.steps import TABLEAU_CELL, Derived, Grid, Record, Remark, Tableaux
+from exactfuzzy.model.model import Note
+from exactfuzzy.numbers.values import Value
+from exactfuzzy.report import notation
+from exactfuzzy.report.document import Block, Display, Heading, Inline, Line, Math, Paragraph, Table
+from exactfuzzy.report.program_blocks import model_display, program_display
+from exactfuzzy.report.tableau_blocks import tableaux_blocks
+
+_MOST_VARIABLES = 50
+_MOST_VALUES = 150
+
+
+def title(run: Run, verb: str = "") -> Heading:
+    return Heading(f"{verb}{run.model.file or 'Model'}: {run.method}", 1)
+
+
+def note_blocks(notes: Sequence[Note]) -> list[Block]:
+    return [Paragraph([f"Note ({note.code}): {note.text}"]) for note in notes]
+
+
+def result_blocks(run: Run) -> list[Block]:
+    blocks: list[Block] = [title(run)]
+    if run.with_steps:
+        blocks.append(model_display(run.model))
+        blocks += _step_blocks(run.records)
+        blocks.append(Heading("Result"))
+    blocks += [_grid(r) for r in run.records if isinstance(r, Grid) and r.essential]
+    named = {n: v for n, v in run.known_values().items() if not TABLEAU_CELL.search(n)}
+    blocks += _listing(named, _MOST_VALUES, "named values")
+    blocks += note_blocks(run.notes)
+    blocks.append(Paragraph([f"Status: {run.outcome.status}"]))
+    answer = _listing(run.outcome.variables, _MOST_VARIABLES, "variables")
+    if run.outcome.objective is not None:
+        last = _equations({run.label: run.outcome.objective})
+        if answer and isinstance(answer[-1], Display):
+            return [*blocks, Display([*answer[-1].lines, *last.lines])]
+        answer.append(last)
+    return blocks + answer
+
+
+def _equations(values: Mapping[str, Value]) -> Display:
+    return Display(
+        [Line("", None, notation.equation(notation.name(n), v)) for n, v in values.items()]
+    )
+
+
+def _listing(values: Mapping[str, Value], most: int, noun: str) -> list[Block]:
+    if len(values) > most:
+        return [Paragraph([f"The {len(values):,} {noun} are in the JSON format (--format json)."])]
+    return [_equations(values)] if values else []
+
+
+def _step_blocks(records: Sequence[Record]) -> Iterator[Block]:
+    pending: list[Block] = []  # a program's answer, which follows its tableaux
+    for record in records:
+        if not isinstance(record, Tableaux):
+            yield from pending
+            pending = []
+        if isinstance(record, Tableaux):
+            if not pending:
+                yield Heading("Tableaux")
+            yield from tableaux_blocks(record)
+        elif isinstance(record, Remark):
+            yield Paragraph([record.text])
+        elif isinstance(record, Derived) and record.shown:
+            yield Heading(record.title)
+            yield from [Paragraph([record.explanation])] * bool(record.explanation)
+            yield program_display(record.program)
+            pending = _proof(record.program, record.solution) if record.solution else []
+        elif isinstance(record, Grid) and not record.essential:
+            yield _grid(record)
+    yield from pending
+
+
+def _proof(program: Program, solution: Solution) -> list[Block]:
+    def listed(lead: str, values: Mapping[str, Value]) -> list[Line]:
+        pieces = [notation.equation(notation.name(n), v)[0] for n, v in values.items()]
+        commas = [piece + Math(",", r",\quad") for piece in pieces[:-1]]
+        return [Line(lead, None, commas + pieces[-1:])] if pieces else []
+
+    prices = {row.name: price for row, price in zip(program.constraints, solution.multipliers)}
+    if solution.status == "optimal":
+        value = [notation.value(solution.value), *notation.approximation(solution.value)]
+        lines = [
+            Line("optimum", None, value),
+            *listed("at", solution.point),
+            *listed("prices", prices),
+        ]
+        return [Display(lines)]
+    if solution.status == "unbounded":
+        lines = listed("from", solution.point) + listed("along", solution.ray)
+        return [Paragraph(["This program is unbounded."]), Display(lines)]
+    text = "This program is infeasible: no point within the bounds satisfies this sum of its rows."
+    return [Paragraph([text]), Display(listed("multiples", prices))]
+
+
+def _grid(grid: Grid) -> Table:
+    def cell(item: Value | str | None) -> Inline:
+        return "—" if item is None else item if isinstance(item, str) else notation.value(item)
+
+    header: list[Inline] = [*map(notation.name, grid.header)]
+    return Table([header, *([*map(cell, row)] for row in grid.rows)], caption=grid.title)

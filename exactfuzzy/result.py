@@ -1,0 +1,65 @@
+"""The result that users get."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from exactfuzzy.methods.run import Run
+from exactfuzzy.model.model import Note
+from exactfuzzy.numbers.values import to_public, to_text
+from exactfuzzy.report.document import Block
+from exactfuzzy.report.reportable import Reportable
+
+
+class Result(Reportable):
+    """A proven answer. Its numbers are `Fraction`s, uncertain numbers, tuples or `math.inf`."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+
+    @property
+    def method(self) -> str:
+        return self._run.method
+
+    @property
+    def status(self) -> str:
+        """optimal, infeasible, unbounded, unattained, enclosed, limit or evaluated."""
+        return self._run.outcome.status
+
+    @property
+    def kind(self) -> str:
+        """What `objective` is: crisp, interval, triangular, trapezoidal, curve or several."""
+        return self._run.outcome.kind
+
+    @property
+    def objective(self) -> Any:
+        return to_public(self._run.outcome.objective)
+
+    @cached_property
+    def variables(self) -> dict[str, Any]:
+        return {name: to_public(value) for name, value in self._run.outcome.variables.items()}
+
+    @cached_property
+    def values(self) -> dict[str, Any]:
+        """The method's named quantities, with the tableau cells if steps were kept."""
+        return {name: to_public(value) for name, value in self._run.known_values().items()}
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        return tuple(self._run.notes)
+
+    def to_dict(self) -> dict[str, Any]:
+        from exactfuzzy.report.result_json import result_json
+
+        return result_json(self._run)
+
+    def _blocks(self) -> list[Block]:
+        from exactfuzzy.report.result_blocks import result_blocks
+
+        return result_blocks(self._run)
+
+    def __repr__(self) -> str:
+        objective = self._run.outcome.objective
+        value = "" if objective is None else f", {self._run.label} = {to_text(objective)}"
+        return f"<Result of {self.method}: {self.status}{value}>"

@@ -1,0 +1,64 @@
+"""From a model to a result."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from exactfuzzy import watch
+from exactfuzzy.errors import InputError, NotApplicableError
+from exactfuzzy.formats.files import in_file
+from exactfuzzy.methods.run import Run
+from exactfuzzy.methods.table import alternatives, choose, read_options
+from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.model.model import Model
+from exactfuzzy.result import Result
+
+
+def solve(
+    model: Model,
+    method: str | None = None,
+    *,
+    steps: bool = False,
+    time_limit: float | None = None,
+    **options: Any,
+) -> Result:
+    """Solve a model by the named method, or else by its own or the default.
+
+    `steps` keeps every tableau. After `time_limit` seconds the status is `limit`.
+    """
+    with watch.time_limit(time_limit):
+        run, _ = run_method(model, method, options, steps=steps)
+    return Result(run)
+
+
+def run_method(
+    model: Model, name: str | None, options: Mapping[str, Any], *, steps: bool
+) -> tuple[Run, Work]:
+    if not isinstance(model, Model):
+        raise InputError(f"{model!r} is not a model. Get one from read, parse or maximize.")
+    with in_file(model.file):
+        method = choose(model, name)
+        work = Work(read_options(method, model, options), record=steps)
+        work.notes += model.notes
+        try:
+            try:
+                method.admit(model)
+                outcome = method.run(model, work)
+            except NotApplicableError as error:
+                others = alternatives(model, besides=method.name)
+                error.message = f"The method {method.name} does not apply. {error.message} {others}"
+                raise
+            if any(note.code == "stage-failed" for note in work.notes):
+                work.note("other-methods", alternatives(model, besides=method.name))
+        except watch.OutOfTime:
+            work.note("limit", "The time limit stopped the work. The values given are proven.")
+            outcome = Outcome("limit")
+    for word in sorted({"tolerance", "penalty"} - {method.uses}):
+        if any(getattr(row, word) is not None for row in model.rows):
+            work.note(
+                f"{word}-ignored",
+                f"The method {method.name} uses no {word}: every row holds in full.",
+            )
+    run = Run(model, method.name, outcome, work.values, tuple(work.notes), work.records, steps)
+    return run, work

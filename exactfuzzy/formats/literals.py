@@ -20,7 +20,8 @@ CLOSING = {"(": ")", "[": "]", "{": "}"}
 NUMERALS = ("number", "fraction")
 
 _LIST_KINDS = frozenset((*NUMERALS, "inf", "+", "-", "/", ",", ";", "newline"))
-_ITEM = re.compile(r"[-+]?(inf|[0-9.eE+-]+(/[0-9.eE+-]+)?)")
+_UNSIGNED = r"[0-9.]+([eE][-+]?[0-9]+)?"
+_ITEM = re.compile(rf"[-+]?(inf|{_UNSIGNED}(/[-+]?{_UNSIGNED})?)")
 _THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)")
 
 

@@ -45,8 +45,8 @@ class Optima(Protocol):
     def fits(self, asserted: Sequence[Asserted]) -> bool | None:
         """Whether one optimum prints as all of these. None if that is not decided."""
 
-    def witness(self, asserted: Sequence[Asserted]) -> str:
-        """Why no optimum does."""
+    def witness(self, asserted: Sequence[Asserted], doubted: Sequence[Asserted]) -> str:
+        """Why no optimum does, with an eye on the `doubted` numbers among them."""
 
 
 class Quantity(NamedTuple):
@@ -134,8 +134,11 @@ class StagedOptima:
         names |= {stage.parent for stage in self.stages if stage.name in names and stage.parent}
         return [stage for stage in self.stages if stage.name in names or stage.parent is None]
 
-    def witness(self, asserted: Sequence[Asserted]) -> str:
-        finite = [item for item in asserted if not isinstance(item.printed.value, Infinity)]
+    def witness(self, asserted: Sequence[Asserted], doubted: Sequence[Asserted]) -> str:
+        # Where one value is printed twice, the doubted number is the one to explain.
+        latest = {repr(self._quantity(item)): item for item in (*asserted, *doubted)}
+        finite = [item for item in latest.values() if not isinstance(item.printed.value, Infinity)]
+        in_doubt = {name for item in doubted for name in _stage_names(self._quantity(item))}
         printed: dict[str, dict[str, fmpq]] = {stage.name: {} for stage in self.stages}
         for item in finite:
             expression, divisor = self._quantity(item)
@@ -147,7 +150,7 @@ class StagedOptima:
             ):
                 assert isinstance(item.printed.value, fmpq)
                 printed[stage_name][name] = item.printed.value
-        for stage in self.stages:
+        for stage in (stage for stage in self.stages if stage.name in in_doubt):
             own = [item for item in finite if _stage_names(self._quantity(item)) == {stage.name}]
             if own and (reason := self._stage_witness(stage, own, printed)):
                 return (

@@ -26,12 +26,13 @@ def likely_causes(target: Target, run: Run) -> Iterator[str]:
     exact = parts(target.whole)
     pairs = target.lined_up(len(exact)) or []
     wrong = {p: exact[index] for index, p in reversed(pairs) if p.verdict(exact[index]) == "wrong"}
-    for printed, value in reversed(wrong.items()):
-        cause = _other_value(printed, target, run) or _slip(printed, value)
-        if cause:
-            yield f"Likely cause: {cause}."
-        elif len(target.claim.parts) > 1:
-            yield f"{printed.text} differs."
+    causes = [
+        _other_value(p, target, run) or _slip(p, value) for p, value in reversed(wrong.items())
+    ]
+    if any(causes):
+        yield f"Likely cause: {'; '.join(filter(None, causes))}."
+    elif len(wrong) == 1 and len(target.claim.parts) > 1:
+        yield f"Only {next(iter(wrong)).text} differs."
 
 
 def _other_value(printed: Printed, target: Target, run: Run) -> str | None:

@@ -13,10 +13,11 @@ from exactfuzzy.referee.causes import likely_causes
 from exactfuzzy.referee.targets import MATCHES, Target
 from exactfuzzy.watch import OutOfTime
 
+EQUAL = "Equal."
 _MATCH_REASONS = {
-    "exact": "Equal.",
-    "rounded": "The exact value, rounded.",
-    "truncated": "The exact value cut off, not rounded.",
+    "exact": EQUAL,
+    "rounded": "It is correctly rounded.",
+    "truncated": "It is cut off, not rounded.",
 }
 _OUT_OF_TIME = "The time limit stopped the work before this was settled."
 
@@ -69,25 +70,31 @@ def _first_finding(target: Target, run: Run) -> Finding:
 def _consider_optima(findings: Sequence[Finding], optima: Optima) -> None:
     """The claims on the point stand or fall together; what follows from it is judged with them."""
     sizes, point_keys = optima.sizes(), optima.point_keys()
-    point: list[Asserted] = []
-    doubted: list[Finding] = []
+    matching: list[Asserted] = []
+    doubted: list[tuple[Finding, list[Asserted]]] = []
     derived: list[tuple[Finding, list[Asserted]]] = []
     for finding in findings:
         key = finding.target.key
         asserted = finding.target.asserted(sizes[key]) if key in sizes else None
-        if asserted and key in point_keys:
-            point += asserted
-            doubted += [finding] * (finding.verdict == "wrong")
-        elif asserted and finding.verdict == "wrong":
-            derived.append((finding, asserted))
+        if asserted and finding.verdict == "wrong":
+            (doubted if key in point_keys else derived).append((finding, asserted))
+        elif asserted and key in point_keys:
+            matching += asserted
+    point = matching + [item for _, asserted in doubted for item in asserted]
     if doubted:
         fits = optima.fits(point)
-        witness = optima.witness(point) if fits is False else ""
-        for finding in doubted:
-            _settle(finding, fits, witness)
+        for finding, asserted in doubted:
+            differing = _differing(finding.target.whole, asserted)
+            _settle(finding, fits, optima.witness(point, differing) if fits is False else "")
         point = point if fits else []
     for finding, asserted in derived:
         _settle(finding, optima.fits(point + asserted), "")
+
+
+def _differing(value: Value | None, asserted: list[Asserted]) -> list[Asserted]:
+    if value is None:
+        return asserted
+    return [item for item in asserted if item.printed.verdict(parts(value)[item.part]) == "wrong"]
 
 
 def _settle(finding: Finding, fits: bool | None, witness: str) -> None:

@@ -31,10 +31,11 @@ _PREAMBLE = rf"""\documentclass[a4paper]{{article}}
 \begin{{document}}
 """
 # Widths are in digits of 5 pt; the text block is 96 of them wide.
-_WIDTH = 90
+_WIDTH = 94
 _GAP = 2.4
 _LEAST_PROSE = 26
 _UNBROKEN_ROWS = 18
+_INDEXED_LETTER = re.compile(r"\b([a-z][0-9]{1,9})\b")
 _FRACTION = re.compile(r"\\d?frac\{((?:[^{}]|\{[^{}]*\})*)\}\{((?:[^{}]|\{[^{}]*\})*)\}")
 
 
@@ -45,31 +46,47 @@ def render_latex(blocks: Sequence[Block], *, fragment: bool) -> str:
     return f"{_PREAMBLE}\n{body}\n\\end{{document}}\n"
 
 
-def _measure(item: Inline) -> float:
+def _measure(item: Inline, fraction_size: float = 1) -> float:
     """An estimate of the typeset width that errs on the wide side."""
     latex = latex_text(item) if isinstance(item, str) else item.latex
+
+    def stacked(match: re.Match[str]) -> str:
+        width = max(_measure(Math("", match[1])), _measure(Math("", match[2])))
+        return "|" * round(10 * fraction_size * width + 5)
+
     count = 1
     while count:
-        latex, count = _FRACTION.subn(lambda match: max(match[1], match[2], key=len) + ".", latex)
-    latex = re.sub(r"\\(text|texttt|left|right|big[lr]|allowbreak|boxed)|[{}$_^]", "", latex)
-    latex = re.sub(r"\\,|\\ ", ".", re.sub(r"\\[a-zA-Z]+", "=", latex))
-    return sum(
-        1
-        if c.isdigit()
-        else 2.2
-        if c in "+-=<>"
-        else 1.6
-        if c.isupper() or c in "mw"
-        else 1.1
-        if c.isalpha()
-        else 0.7
-        for c in latex
+        latex, count = _FRACTION.subn(stacked, latex)
+    latex = re.sub(
+        r"\\(textstyle|texttt|text|left|right|big[lr]|allowbreak|boxed)|[{}$_^]", "", latex
     )
+    latex = re.sub(r"\\,|\\ ", ".", re.sub(r"\\[a-zA-Z]+", "=", latex))
+    return sum(map(_glyph_width, latex))
+
+
+def _cell_measure(item: Inline) -> float:
+    return _measure(item, fraction_size=0.8)
+
+
+def _glyph_width(glyph: str) -> float:
+    if glyph == "|":  # the unit in which fractions are counted
+        return 0.1
+    if glyph == " ":
+        return 0.4
+    if glyph in "+-=<>":
+        return 1.9
+    if glyph.isupper() or glyph in "mw":
+        return 1.6
+    return 1.1 if glyph.isalpha() else 1 if glyph.isdigit() else 0.7
 
 
 def _inline(item: Inline) -> str:
     if isinstance(item, str):
-        return re.sub(r"(\d{20})(?=\d)", r"\1\\allowbreak{}", latex_text(item))
+        runs = _INDEXED_LETTER.split(item)
+        text = "".join(
+            f"${r[0]}_{{{r[1:]}}}$" if i % 2 else latex_text(r) for i, r in enumerate(runs)
+        )
+        return re.sub(r"(\d{20})(?=\d)", r"\1\\allowbreak{}", text)
     return f"${item.latex}$" if item.latex else ""
 
 
@@ -99,7 +116,8 @@ def _display(display: Display) -> str:
 
 
 def _breakable(piece: Math) -> str:
-    return piece.latex.replace(r",\,", r",\allowbreak\,")
+    """TeX breaks no line between \\left and \\right."""
+    return re.sub(r"\\(left|right)(?=[][()])", "", piece.latex).replace(r",\,", r",\allowbreak\,")
 
 
 def _head(line: Line) -> Math:
@@ -110,15 +128,10 @@ def _head(line: Line) -> Math:
 def aligned(display: Display, room: float, environment: str) -> str:
     rows = []
     for line in display.lines:
-        head = _head(line).latex
+        start = f"{_head(line).latex}& "
         for pieces in broken(line.pieces, _measure, room):
-            rows.append(f"{head}& {' '.join(piece.latex for piece in pieces)}")
-            head = ""
-            rows[-1] = (
-                rows[-1]
-                if pieces[0] is line.pieces[0]
-                else rows[-1].replace("& ", "& \\quad {}", 1)
-            )
+            rows.append(start + " ".join(piece.latex for piece in pieces))
+            start = r"& \quad {}"
     body = " \\\\\n".join(rows)
     return f"\\begin{{{environment}}}\n{body}\n\\end{{{environment}}}"
 
@@ -144,8 +157,8 @@ def _cases(block: Cases) -> str:
 
 
 def _table(table: Table) -> str:
-    table, aside = set_aside(table, _measure, _WIDTH * (0.3 if table.prose else 0.55))
-    widths = column_widths(table, _measure)
+    table, aside = set_aside(table, _cell_measure, _WIDTH * (0.3 if table.prose else 0.55))
+    widths = column_widths(table, _cell_measure)
     if table.prose:
         left = max(_WIDTH - sum(widths[:-1]) - _GAP * len(widths), _LEAST_PROSE)
         columns = (
@@ -155,12 +168,13 @@ def _table(table: Table) -> str:
         return "\n".join(filter(None, [_tabular(table, columns), _display(aside)]))
     if sum(widths[: table.frozen]) + max(widths) + _GAP * table.frozen > _WIDTH:
         table = replace(table, frozen=1)
-    parts = split_table(table, _measure, _WIDTH, _GAP)
+    parts = split_table(table, _cell_measure, _WIDTH, _GAP)
     tables = [_tabular(part, "l" + "r" * (len(part.rows[0]) - 1)) for part in parts]
     return "\n".join(filter(None, [*tables, _display(aside)]))
 
 
 def _tabular(table: Table, columns: str) -> str:
+    # A long table has no repeated head, which would line up only after a second run of pdflatex.
     is_long = table.prose or len(table.rows) > _UNBROKEN_ROWS
     environment = "longtable" if is_long else "tabular"
     lines = [
@@ -172,7 +186,7 @@ def _tabular(table: Table, columns: str) -> str:
         lines.insert(0, rf"\textbf{{{latex_text(table.caption)}}}\par\nopagebreak\smallskip")
     for index, row in enumerate(table.rows):
         if index and index in (table.header_rows, *table.rules):
-            lines.append(r"\midrule" + r"\endhead" * (is_long and index == table.header_rows))
+            lines.append(r"\midrule")
         lines.append(" & ".join(map(_inline, row)) + r" \\")
     lines += [r"\bottomrule", f"\\end{{{environment}}}"]
     if is_long:

@@ -19,11 +19,20 @@ def split_table(table: Table, measure: Measure, width: float, gap: float) -> lis
     widths = column_widths(table, measure)
     frozen = list(range(table.frozen))
     room = width - sum(widths[column] + gap for column in frozen) + gap
-    groups: list[list[int]] = [[]]
-    for column in range(table.frozen, len(widths)):
-        if groups[-1] and sum(widths[c] + gap for c in [*groups[-1], column]) > room:
-            groups.append([])
-        groups[-1].append(column)
+
+    def grouped(room: float) -> list[list[int]]:
+        groups: list[list[int]] = [[]]
+        for column in range(table.frozen, len(widths)):
+            if groups[-1] and sum(widths[c] + gap for c in [*groups[-1], column]) > room:
+                groups.append([])
+            groups[-1].append(column)
+        return groups
+
+    # The narrowest parts that are no more in number, so that no column is left on its own.
+    groups = grouped(room)
+    while len(groups) > 1 and room > 0 and len(grouped(room - gap)) == len(groups):
+        room -= gap
+        groups = grouped(room)
     return [
         replace(
             table,

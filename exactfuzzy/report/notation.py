@@ -68,9 +68,11 @@ def number(value: Extended) -> Math:
 
 def _bracketed(value: Value, items: Sequence[Math]) -> Math:
     text, latex = joined(value, [i.text for i in items]), joined(value, [i.latex for i in items])
-    if len(items) > 1:
-        latex = latex.replace(", ", r",\allowbreak\ " if len(text) > _LONG_DIGITS else r",\,")
-        latex = f"\\big{'l' + latex[0]}{latex[1:-1]}\\bigr{latex[-1]}"
+    if len(items) > 1 and len(text) > 2 * _LONG_DIGITS:
+        latex = latex.replace(", ", r",\allowbreak\ ")
+    elif len(items) > 1:
+        listed = latex[1:-1].replace(", ", r",\,")
+        latex = f"\\left{latex[0]}{listed}\\right{latex[-1]}"
     return Math(text, latex)
 
 

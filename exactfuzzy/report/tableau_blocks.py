@@ -54,7 +54,7 @@ def tableau_table(step: Step, caption: str) -> Table:
         cells = [notation.value(entries[j]) for j in columns]
         if index == step.leaving and step.entering is not None:
             pivot = cells[step.entering]
-            cells[step.entering] = Math(f"*{pivot.text}", f"\\boxed{{{pivot.latex}}}")
+            cells[step.entering] = Math(f"*{pivot.text}", f"\\boxed{{\\textstyle {pivot.latex}}}")
         prices = [notation.value(row.columns[basic]) for row in costs.values()]
         rows.append([names[basic], *prices, notation.value(tableau.right_sides[index]), *cells])
     first_delta = len(rows)

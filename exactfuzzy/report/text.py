@@ -83,8 +83,8 @@ def _display(display: Display, width: int) -> Iterator[str]:
             yield from _wrapped(head, width)
             head = indent
         room = width - len(indent)
-        for pieces in broken(line.pieces, _measure, room):
-            for text in _wrapped(" ".join(piece.text for piece in pieces), width - len(head)):
+        for pieces in broken(line.pieces, _measure, room - 2):
+            for text in _wrapped(" ".join(piece.text for piece in pieces), room - 2):
                 yield head + text
                 head = indent + "  "
 
@@ -128,23 +128,32 @@ def _grid(table: Table, widths: Sequence[float]) -> Iterator[str]:
 
 
 def _prose_table(table: Table, widths: Sequence[float], width: int) -> Iterator[str]:
-    """The last column wraps. With too little room for it, each row becomes a short list."""
+    """The last column wraps: beside the others if there is room, and otherwise below its row."""
     indent = int(sum(widths)) + _GAP * len(widths)
-    header, *rows = table.rows
-    if width - indent < _LEAST_PROSE:
-        labels = max(map(_measure, header[1:])) + _GAP
-        for number, row in enumerate(rows):
-            yield from [""] * bool(number) + _wrapped(plain(row[0]), width)
-            for label, cell in zip(header[1:], row[1:]):
-                start = "  " + _padded(plain(label), labels, left=True)
-                yield from (
-                    _wrapped(start + plain(cell), width, " " * len(start)) if plain(cell) else ()
-                )
+    is_beside = width - indent >= _LEAST_PROSE
+    if indent - _GAP > width:
+        yield from _as_lists(table, width)
         return
     for index, row in enumerate(table.rows):
         head = "".join(_padded(plain(c), w + _GAP, left=True) for c, w in zip(row, widths))
-        for text in _wrapped(plain(row[-1]), width - indent):
-            yield head + text
-            head = " " * indent
+        if is_beside:
+            for text in _wrapped(plain(row[-1]), width - indent):
+                yield head + text
+                head = " " * indent
+        else:
+            yield head
+            if index and plain(row[-1]):
+                yield from _wrapped(f"    {plain(row[-1])}", width, "    ")
         if not index:
-            yield "─" * min(width, indent + max(_measure(row[-1]) for row in table.rows))
+            yield "─" * min(width, indent + is_beside * max(_measure(r[-1]) for r in table.rows))
+
+
+def _as_lists(table: Table, width: int) -> Iterator[str]:
+    header, *rows = table.rows
+    labels = max(map(_measure, header[1:])) + _GAP
+    for number, row in enumerate(rows):
+        yield from [""] * bool(number) + _wrapped(plain(row[0]), width)
+        for label, cell in zip(header[1:], row[1:]):
+            start = "  " + _padded(plain(label), labels, left=True)
+            if plain(cell):
+                yield from _wrapped(start + plain(cell), width, " " * len(start))

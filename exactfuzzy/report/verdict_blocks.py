@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from exactfuzzy.methods.run import Run
 from exactfuzzy.model.claims import Claim
-from exactfuzzy.referee.judge import Finding
+from exactfuzzy.referee.judge import EQUAL, Finding
 from exactfuzzy.referee.targets import VERDICTS
 from exactfuzzy.report import notation
 from exactfuzzy.report.document import Block, Inline, Math, Paragraph, Table
@@ -19,11 +19,12 @@ def verdict_blocks(run: Run, findings: Sequence[Finding]) -> list[Block]:
     for finding in findings:
         claim, value = finding.target.claim, finding.target.value
         exact: Inline = "none" if value is None else notation.value(value)
-        reason = finding.reason
+        reason = "" if finding.reason == EQUAL else finding.reason
         if value is not None and finding.verdict != "exact" and any(p.unit for p in claim.parts):
             digits = max(len(part.text) for part in claim.parts) + 1
             for decimals in notation.approximation(value, max(6, min(digits, 30))):
-                reason = f"Exact {decimals.text}. {reason}"
+                shown = decimals.text.removeprefix("= ").replace("≈", "about")
+                reason = f"The exact value is {shown}. {reason}"
         rows.append([notation.name(claim.name), _printed(claim), exact, finding.verdict, reason])
     counts = Counter(finding.verdict for finding in findings)
     summary = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])

@@ -1,0 +1,37 @@
+"""Each claim in an example carries its right verdict as a comment."""
+
+import json
+
+import pytest
+
+import exactfuzzy as ef
+from tests.support.files import EXAMPLES
+
+each_example = pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+with_claims = [path for path in EXAMPLES if ef.read(path).claims]
+
+
+@pytest.mark.parametrize("path", with_claims, ids=lambda path: path.stem)
+def test_verdicts_are_those_in_the_comments(path, command):
+    lines = path.read_text(encoding="utf-8").splitlines()
+    status, output, _ = command("verify", path, "--format", "json")
+    claims = json.loads(output)["claims"]
+    expected = [lines[claim["line"] - 1].split("#")[1].strip() for claim in claims]
+    assert [claim["verdict"] for claim in claims] == expected
+    assert status == ("wrong" in expected)
+
+
+@each_example
+def test_latex_compiles(path, pdflatex):
+    model = ef.read(path)
+    document = ef.solve(model, steps=True).to_latex()
+    verdicts = ef.verify(model).to_latex(fragment=True) if model.claims else ""
+    pdflatex(document.replace("\\end{document}", verdicts + "\\end{document}"))
+
+
+@each_example
+@pytest.mark.parametrize("width", [50, 80])
+def test_text_fits_the_terminal(path, width):
+    model = ef.read(path)
+    reports = [ef.solve(model, steps=True), *([ef.verify(model)] if model.claims else [])]
+    assert max(len(line) for r in reports for line in r.to_text(width).splitlines()) <= width

@@ -9,11 +9,12 @@ from exactfuzzy.formats.files import parse, read
 from exactfuzzy.model.builder import maximize, minimize, variables
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.close_interval import CloseInterval
+from exactfuzzy.numbers.fuzzy import Curve, FuzzyNumber
 from exactfuzzy.numbers.rational import Rational
 from exactfuzzy.numbers.uncertain import Interval, PiecewiseQuadratic, Trapezoidal, Triangular
 from exactfuzzy.referee.verification import Verdict, Verification, verify
 from exactfuzzy.result import Result
-from exactfuzzy.solving import solve
+from exactfuzzy.solving import evaluate, solve
 from exactfuzzy.version import __version__
 
 interval = Interval
@@ -24,6 +25,8 @@ close_interval = CloseInterval
 
 __all__ = [
     "CloseInterval",
+    "Curve",
+    "FuzzyNumber",
     "InputError",
     "Interval",
     "LinprogResult",
@@ -38,6 +41,7 @@ __all__ = [
     "Verification",
     "__version__",
     "close_interval",
+    "evaluate",
     "interval",
     "linprog",
     "maximize",

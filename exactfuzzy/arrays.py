@@ -43,12 +43,20 @@ def linprog(
     A_eq: Any = None,
     b_eq: Any = None,
     bounds: Any = (0, None),
+    method: str | None = None,
+    *,
+    integrality: Any = None,
     **options: Any,
 ) -> LinprogResult:
     """Minimise c·x subject to A_ub·x ≤ b_ub, A_eq·x = b_eq and the bounds.
 
     The matrices are nested lists, NumPy arrays or SciPy sparse matrices. Options go to `solve`.
+    `method` is accepted for SciPy's sake, and changes nothing.
     """
+    if integrality is not None and any(_vector(integrality, "integrality")):
+        raise InputError(
+            "Integer variables are not supported. Leave integrality out to relax them."
+        )
     costs = _vector(c, "c")
     names = [f"x{number}" for number in range(1, len(costs) + 1)]
     rows = _rows(A_ub, b_ub, "<=", "ub", names) + _rows(A_eq, b_eq, "=", "eq", names)

@@ -2,14 +2,26 @@
 
 from __future__ import annotations
 
+import os
 from functools import cached_property
 from typing import Any
 
 from exactfuzzy.methods.run import Run
 from exactfuzzy.model.model import Note
+from exactfuzzy.model.names import canonical
+from exactfuzzy.numbers.fuzzy import Curve
 from exactfuzzy.numbers.values import to_public, to_text
 from exactfuzzy.report.document import Block
 from exactfuzzy.report.reportable import Reportable
+
+
+class _ByName(dict[str, Any]):
+    """Finds x1 under its other spellings too."""
+
+    def __missing__(self, name: str) -> Any:
+        if canonical(str(name)) not in self:
+            raise KeyError(name)
+        return self[canonical(str(name))]
 
 
 class Result(Reportable):
@@ -38,12 +50,32 @@ class Result(Reportable):
 
     @cached_property
     def variables(self) -> dict[str, Any]:
-        return {name: to_public(value) for name, value in self._run.outcome.variables.items()}
+        return _ByName(
+            {name: to_public(value) for name, value in self._run.outcome.variables.items()}
+        )
 
     @cached_property
     def values(self) -> dict[str, Any]:
         """The method's named quantities, with the tableau cells if steps were kept."""
         return {name: to_public(value) for name, value in self._run.known_values().items()}
+
+    @property
+    def curves(self) -> dict[str, Curve]:
+        """The closed forms of `objective` and the variables. Nested ones are `FuzzyNumber`s."""
+        return dict(self._run.curves)
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
+        """A Matplotlib figure, which is also saved if a .png, .svg or .pdf path is given."""
+        from exactfuzzy.report.plots import plot_run
+        from exactfuzzy.solving import run_method
+
+        run = self._run
+        if len(run.model.bounds) != 2 or run.curves or self.status == "limit":
+            return plot_run(run, (), path)
+        walked = (
+            run if run.with_steps else run_method(run.model, run.method, run.options, steps=True)[0]
+        )
+        return plot_run(run, walked.paths, path)
 
     @property
     def notes(self) -> tuple[Note, ...]:

@@ -8,10 +8,12 @@ from typing import Any
 from exactfuzzy import watch
 from exactfuzzy.errors import InputError, NotApplicableError
 from exactfuzzy.formats.files import in_file
+from exactfuzzy.formats.flp import read_expression
 from exactfuzzy.methods.run import Run
 from exactfuzzy.methods.table import alternatives, choose, read_options
 from exactfuzzy.methods.work import Outcome, Work
 from exactfuzzy.model.model import Model
+from exactfuzzy.numbers.uncertain import coefficient
 from exactfuzzy.result import Result
 
 
@@ -49,7 +51,8 @@ def run_method(
                 others = alternatives(model, besides=method.name)
                 error.message = f"The method {method.name} does not apply. {error.message} {others}"
                 raise
-            if any(note.code == "stage-failed" for note in work.notes):
+            by_default = not (name or model.method) and model.uncertain
+            if by_default or work.has_note("stage-failed"):
                 work.note("other-methods", alternatives(model, besides=method.name))
         except watch.OutOfTime:
             work.note("limit", "The time limit stopped the work. The values given are proven.")
@@ -60,5 +63,13 @@ def run_method(
                 f"{word}-ignored",
                 f"The method {method.name} uses no {word}: every row holds in full.",
             )
-    run = Run(model, method.name, outcome, work.values, tuple(work.notes), work.records, steps)
-    return run, work
+    return Run.of(model, method.name, outcome, work, options), work
+
+
+def evaluate(expression: str, /, method: str | None = None, **let: Any) -> Result:
+    """Fuzzy arithmetic in closed form, as in evaluate("X*(1 - X)", X=triangle(0, 1, 2))."""
+    definitions = [
+        f"{name} = {value if isinstance(value, str) else coefficient(value)}"
+        for name, value in let.items()
+    ]
+    return solve(read_expression(expression, definitions), method)

@@ -29,6 +29,16 @@ def time_limit(seconds: float | None) -> Iterator[None]:
 
 
 @contextmanager
+def unlimited() -> Iterator[None]:
+    """Lift the limit, to present what is proven already."""
+    token = _deadline.set(None)
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
+
+
+@contextmanager
 def listening(listener: Listener | None) -> Iterator[None]:
     token = _listener.set(listener)
     try:
@@ -42,10 +52,14 @@ def seconds_left() -> float | None:
     return None if deadline is None else deadline - time.monotonic()
 
 
+def is_late() -> bool:
+    left = seconds_left()
+    return left is not None and left <= 0
+
+
 def checkpoint(activity: str | None = None) -> None:
     """Stop if time is up, and tell the progress display what is being done."""
-    left = seconds_left()
-    if left is not None and left <= 0:
+    if is_late():
         raise OutOfTime
     if activity and (listener := _listener.get()):
         listener(activity)

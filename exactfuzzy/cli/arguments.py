@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import argparse
 import math
+import re
+from collections.abc import Sequence
 
 from exactfuzzy.version import __version__
 
@@ -35,7 +37,7 @@ def _group() -> argparse.ArgumentParser:
     return argparse.ArgumentParser(add_help=False)
 
 
-def build_parser() -> argparse.ArgumentParser:
+def _parser() -> argparse.ArgumentParser:
     output = _group()
     output.add_argument(
         "--format",
@@ -67,6 +69,9 @@ def build_parser() -> argparse.ArgumentParser:
         "--time-limit", type=_seconds, metavar="SECONDS", help="stop then, with what is proven"
     )
 
+    plot = _group()
+    plot.add_argument("--plot", metavar="OUT", help="draw the result to a .png, .svg or .pdf file")
+
     parser = argparse.ArgumentParser(
         prog="exactfuzzy",
         description="Linear, linear-fractional, interval and fuzzy programs, solved exactly.",
@@ -75,6 +80,7 @@ def build_parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"exactfuzzy {__version__}")
+    parser.set_defaults(files=(), plot=None, steps=False, membership=False)
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(
@@ -84,10 +90,27 @@ def build_parser() -> argparse.ArgumentParser:
             name, help=summary, description=summary, parents=parents, allow_abbrev=False
         )
 
-    solve = command("solve", "solve models", files, method, options, reading, output)
+    solve = command("solve", "solve models", files, method, options, reading, plot, output)
+    solve.add_argument(
+        "--membership",
+        action="store_true",
+        help="add the optimum's membership function and error area",
+    )
     solve.add_argument(
         "--steps", action="store_true", help="show every derived program and tableau"
     )
     command("verify", "judge each claim of models", files, method, options, reading, output)
+    evaluate = command("eval", "fuzzy arithmetic in closed form", method, options, plot, output)
+    evaluate.add_argument("expression", metavar="EXPRESSION", help='as in "(1,2,3)*X"')
+    evaluate.add_argument(
+        "--let", action="append", default=[], metavar="X=VALUE", help="give a name a value"
+    )
     command("methods", "list the methods, what each needs, and its options", output)
     return parser
+
+
+def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
+    if words and words[0] == "eval":
+        # A space keeps an expression such as -(1,2,3) from being taken for a flag.
+        words = [f" {word}" if re.match(r"-(?!-|h$|o$|$)", word) else word for word in words]
+    return _parser().parse_args(words)

@@ -9,6 +9,8 @@ from typing import Any
 from exactfuzzy import watch
 from exactfuzzy.errors import InputError
 from exactfuzzy.formats.files import read
+from exactfuzzy.formats.flp import read_expression
+from exactfuzzy.model.model import Model
 from exactfuzzy.referee.verification import verify_claims
 from exactfuzzy.report.document import Block
 from exactfuzzy.report.reportable import Reportable, blocks_of
@@ -48,19 +50,38 @@ def failure(file: str | None, error: Exception) -> Report:
     return Report(status, data, error=str(error))
 
 
-def process(file: str, arguments: Namespace) -> Report:
+def process(file: str | None, arguments: Namespace) -> Report:
+    """Run the command on one file, or with None on the expression of `eval`."""
     try:
         with watch.time_limit(arguments.time_limit):
-            model = read(file, encoding=arguments.encoding)
-            options = dict(arguments.set)
-            if arguments.command == "verify":
-                verification = verify_claims(model, arguments.method, options)
-                stopped = verification.result.status == "limit"
-                status = WRONG if not verification else OUT_OF_TIME if stopped else PROVEN
-                return reported(verification, status, arguments)
-            run, _ = run_method(model, arguments.method, options, steps=arguments.steps)
-        return reported(
-            Result(run), OUT_OF_TIME if run.outcome.status == "limit" else PROVEN, arguments
-        )
+            if file is None:
+                model = read_expression(arguments.expression, arguments.let)
+            else:
+                model = read(file, encoding=arguments.encoding)
+            item, status = (_verify if arguments.command == "verify" else _solve)(model, arguments)
+        return reported(item, status, arguments)
     except Exception as error:
         return failure(file, error)
+
+
+def _verify(model: Model, arguments: Namespace) -> tuple[Reportable, int]:
+    verification = verify_claims(model, arguments.method, dict(arguments.set))
+    if not verification:
+        return verification, WRONG
+    is_open = any(claim.verdict == "undecided" for claim in verification)
+    stopped = verification.result.status == "limit" or (is_open and watch.is_late())
+    return verification, OUT_OF_TIME if stopped else PROVEN
+
+
+def _solve(model: Model, arguments: Namespace) -> tuple[Reportable, int]:
+    options = dict(arguments.set)
+    if arguments.membership and model.formula is None:
+        options["membership"] = True
+    run, _ = run_method(model, arguments.method, options, steps=arguments.steps)
+    result = Result(run)
+    if result.status == "limit":
+        return result, OUT_OF_TIME
+    if arguments.plot:
+        with watch.unlimited():
+            result.plot(arguments.plot)
+    return result, PROVEN

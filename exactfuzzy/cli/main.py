@@ -9,10 +9,11 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from exactfuzzy.cli import jobs
-from exactfuzzy.cli.arguments import build_parser
+from exactfuzzy.cli.arguments import parse_arguments
 from exactfuzzy.cli.printing import chosen_format, emit
+from exactfuzzy.cli.progress import showing_progress
 from exactfuzzy.errors import InputError
-from exactfuzzy.formats.output import refuse_overwriting
+from exactfuzzy.formats.output import plot_format, refuse_overwriting
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 _GRAVEST_FIRST = (jobs.FAULT, jobs.BAD_INPUT, jobs.WRONG, jobs.OUT_OF_TIME, jobs.PROVEN)
@@ -22,7 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    arguments = build_parser().parse_args(argv)
+    arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
     arguments.format = chosen_format(arguments)
     try:
         try:
@@ -46,5 +47,14 @@ def _run(arguments: Namespace) -> list[jobs.Report]:
         from exactfuzzy.report.method_list import MethodList
 
         return [jobs.reported(MethodList(), jobs.PROVEN, arguments)]
-    refuse_overwriting([arguments.output], arguments.files)
-    return [jobs.process(file, arguments) for file in arguments.files]
+    refuse_overwriting([arguments.output, arguments.plot], arguments.files)
+    if arguments.plot:
+        plot_format(arguments.plot)
+        if len(arguments.files) > 1:
+            raise InputError("--plot writes one file, so it takes one model.")
+    reports = []
+    with showing_progress(len(arguments.files)) as progress:
+        for file in arguments.files or [None]:
+            reports.append(jobs.process(file, arguments))
+            progress.advance()
+    return reports

@@ -32,8 +32,8 @@ class Homogenisation:
         coefficients = {self.scaled[name]: value for name, value in affine.coefficients.items()}
         return Affine({**coefficients, SCALE: affine.constant})
 
-    def region(self, program: Program, *, every_bound: bool = False) -> Program:
-        """The cone Ay ≤ bt, t ≥ 0. A bound of 0 stays a bound unless `every_bound` is set."""
+    def region(self, program: Program) -> Program:
+        """The cone Ay ≤ bt, t ≥ 0. A bound of 0 stays a bound, and any other becomes a row."""
 
         def scaled(row: Constraint) -> Constraint:
             return self.expression(row.excess()).compared(row.sense, row.name)
@@ -41,18 +41,18 @@ class Homogenisation:
         bounds: dict[str, Limits] = {}
         for name, (lower, upper) in program.bounds.items():
             bounds[self.scaled[name]] = (
-                ZERO if lower is not None and lower >= ZERO and not every_bound else None,
-                ZERO if upper == ZERO and not every_bound else None,
+                ZERO if lower is not None and lower >= ZERO else None,
+                ZERO if upper == ZERO else None,
             )
         cone = Program(program.maximize, Affine(), [*map(scaled, program.constraints)], bounds)
-        limits = [scaled(row) for row in program.bound_rows() if row.right_side or every_bound]
+        limits = [scaled(row) for row in program.bound_rows() if row.right_side]
         return cone.extended(limits, {SCALE: (ZERO, None)})
 
-    def transform(self, program: Program, side: int, *, every_bound: bool = False) -> Program:
+    def transform(self, program: Program, side: int) -> Program:
         """The linear program for the points where side·D > 0, with t = 1/|D|."""
         assert program.denominator is not None
         normal = self.expression(program.denominator * fmpq(side)) - ONE
-        cone = self.region(program, every_bound=every_bound)
+        cone = self.region(program)
         cone = cone.extended([normal.compared("=", "denominator")])
         return replace(cone, objective=self.expression(program.objective * fmpq(side)))
 

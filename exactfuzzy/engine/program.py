@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 from flint import fmpq
 
 from exactfuzzy.model.names import fresh
-from exactfuzzy.numbers.rational import INFINITY, ONE, ZERO, Extended
+from exactfuzzy.numbers.rational import INFINITY, ONE, ZERO, Infinity
 
 if TYPE_CHECKING:
     from exactfuzzy.engine.tableau import Step
@@ -119,7 +119,7 @@ class Program:
         return 1 if self.maximize else -1
 
     @property
-    def unbounded_value(self) -> Extended:
+    def unbounded_value(self) -> Infinity:
         return INFINITY if self.maximize else -INFINITY
 
     def value_at(self, point: Point) -> fmpq | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from itertools import pairwise
 
 from flint import fmpq
 
@@ -36,6 +37,7 @@ class ExpressionReader:
         self._depth = 0
         self._multiline = False
         self._exponents: list[Token] = []
+        self._bracketed: list[tuple[Token, str]] = []
 
     def read(self, *, multiline: bool) -> Formula:
         """One expression. If it is complete at the end of a line, only `multiline` reads on."""
@@ -72,12 +74,31 @@ class ExpressionReader:
             if kind in _FACTOR_STARTS and cursor.previous.kind == "newline" and not self._depth:
                 break  # A new line with no operator is more likely a new statement than a factor.
             place = cursor.token.place
+            if kind in _FACTOR_STARTS:
+                self._refuse_numbering()
             cursor.accept("*", "/")
             sign, factor = self._signs(), self._power()
             if sign == "-":
                 factor = Sum((Operand("-", factor, place),))
             operands.append(Operand("/" if kind == "/" else "*", factor, place))
         return operands[0].formula if len(operands) == 1 else Product(tuple(operands))
+
+    def _refuse_numbering(self) -> None:
+        """An equation's number or a remark, copied with the row, would read as a factor."""
+        before, token, inner = self._cursor.previous, self._cursor.token, self._cursor.peek()
+        if before.kind == "number" and before.text.endswith(".") and token.spaced:
+            raise InputError(
+                f"'{before.text}' could number this line or be a coefficient. Remove the number, "
+                "or its point.",
+                before.place,
+            )
+        is_bracketed = token.kind in CLOSING and self._cursor.peek(2).kind == CLOSING[token.kind]
+        if is_bracketed and inner.kind in ("number", "name") and token.spaced:
+            raise InputError(
+                f"{token.text}{inner.text}{CLOSING[token.kind]} could be a label or a factor. Put "
+                "# before a label, or * before a factor.",
+                token.place,
+            )
 
     def _power(self) -> Formula:
         base, cursor = self._factor(), self._cursor
@@ -109,6 +130,12 @@ class ExpressionReader:
             return Constant(uncertain_from(items, token))
         if self._depth == limits.NESTING:
             raise InputError(f"Brackets may nest at most {limits.NESTING} deep.", token.place)
+        length = 2 + (cursor.peek().kind == "-")
+        if (
+            cursor.peek(length - 1).kind == "number"
+            and cursor.peek(length).kind == CLOSING[token.kind]
+        ):
+            self._bracketed.append((token, cursor.peek().text))
         cursor.advance()
         self._depth += 1
         inner = self._sum()
@@ -116,6 +143,23 @@ class ExpressionReader:
         closing = CLOSING[token.kind]
         cursor.expect(closing, f"'{closing}' to close the bracket on line {token.line}")
         return inner
+
+    def refuse_numbered_lines(self) -> None:
+        """(1), (2), … at the start of lines, where no other number has brackets to itself."""
+        leading = all(not token.source[: token.column - 1].strip() for token, _ in self._bracketed)
+        numbers = [text.rpartition(".")[2] for _, text in self._bracketed]
+        if (
+            leading
+            and len(numbers) > 1
+            and all(n.isdigit() and len(n) < 9 for n in numbers)
+            and all(int(b) == int(a) + 1 for a, b in pairwise(numbers))
+        ):
+            token, text = self._bracketed[0]
+            raise InputError(
+                f"({text}) and those below it could number the rows or be coefficients. Remove "
+                "the numbers, or their brackets.",
+                token.place,
+            )
 
     def refuse_exponents_like(self, names: set[str]) -> None:
         """2e1 is 20, unless the model also has a variable e1."""

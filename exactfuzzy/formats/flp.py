@@ -18,6 +18,7 @@ from exactfuzzy.formats.literals import (
     read_list,
     refuse_second_reading,
 )
+from exactfuzzy.formats.text import split_lines
 from exactfuzzy.formats.tokens import Cursor, Token, first_keyword, tokenize
 from exactfuzzy.model.builder import objective_from
 from exactfuzzy.model.claims import Claim
@@ -49,6 +50,12 @@ def read_flp(lines: Sequence[str]) -> Model:
     start, notes = _title(lines)
     model = _Reader(Cursor(tokenize(enumerate(lines[start:], start + 1)))).read()
     return replace(model, notes=notes + model.notes)
+
+
+def read_expression(expression: str, definitions: Sequence[str]) -> Model:
+    """An expression with definitions such as `X = (1, 2, 5)`, each counted as one line."""
+    lines = [*(f"let {text}" for text in definitions), f"evaluate {expression}"]
+    return read_flp([" ".join(split_lines(line)) for line in lines])
 
 
 def read_claims(lines: Sequence[str]) -> tuple[Claim, ...]:
@@ -116,7 +123,10 @@ class _Reader:
                 raise cursor.unexpected("an operator, or 'subject to' before the rows")
             cursor.skip(*_SEPARATORS)
         model = self._program() if self._formula is None else self._evaluation()
-        self._expressions.refuse_exponents_like({*model.bounds, *model.definitions})
+        self._expressions.refuse_exponents_like(
+            {*model.bounds, *model.definitions, *self._rows.non_negative}
+        )
+        self._expressions.refuse_numbered_lines()
         return replace(
             model,
             method=self._method,

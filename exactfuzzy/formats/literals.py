@@ -107,6 +107,11 @@ def _items(tokens: Sequence[Token], bracket: str) -> list[str] | None:
         raise InputError("A mixed number could be a sum or a product. Write it as one fraction.")
     text = re.sub(r" ?/ ?", "/", text)
     if ";" in text:
+        if any(item.count(",") + item.count(".") > 1 or ", " in item for item in text.split(";")):
+            raise InputError(
+                "This list mixes commas and semicolons. A fuzzy number here has height 1, so (a, "
+                "b, c; w) is not read."
+            )
         if match := _THOUSANDS.search(text):
             raise InputError(
                 f"{match[0]} could be the decimal {match[0].replace(',', '.')} or "
@@ -184,6 +189,6 @@ def printed_from(text: str, approximate: bool) -> Printed:
     value = parse_rational(text)
     digits, _, exponent = text.lower().partition("e")
     decimals = digits.partition(".")[2]
-    if "/" in text or not (decimals or approximate or exponent.startswith("-")):
+    if "/" in text or not (decimals or approximate or exponent):
         return Printed(text, value)
     return Printed(text, value, parse_decimal(f"1e{exponent or 0}") / fmpq(10) ** len(decimals))

@@ -10,6 +10,13 @@ from collections.abc import Iterable
 from exactfuzzy.errors import InputError
 
 
+def plot_format(path: str) -> str:
+    suffix = os.path.splitext(path)[1].lower()[1:]
+    if suffix not in ("png", "svg", "pdf"):
+        raise InputError("A plot's name must end in .png, .svg or .pdf.", file=path)
+    return suffix
+
+
 def refuse_overwriting(outputs: Iterable[str | None], inputs: Iterable[str]) -> None:
     """No output may be an input, or another output."""
     taken = {_identity(path): "an input" for path in inputs if path != "-"}

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from exactfuzzy.engine.faces import other_optimum
 from exactfuzzy.engine.program import Solution
-from exactfuzzy.methods.optima import Quantity, Stage, StagedOptima
+from exactfuzzy.methods.optima import Quantity, Stage, StagedOptima, Unsettled
 from exactfuzzy.methods.work import Work, keyed
 from exactfuzzy.numbers.values import point_text
 
@@ -68,6 +68,9 @@ def _note_failure(
     else:
         farkas = {name: price for name, price in zip(rows, solution.multipliers) if price}
         work.values.update(keyed(f"{stage.name}.farkas", farkas))
+        work.offer(
+            lambda: Unsettled(keyed(f"values.{stage.name}.farkas", dict.fromkeys(farkas, 1)))
+        )
         text += (
             f": these multiples of its rows contradict its bounds: {point_text(farkas)}."
             if farkas

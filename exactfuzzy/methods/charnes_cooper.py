@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+from flint import fmpq
+
 from exactfuzzy.engine.faces import other_optimum, other_ratio_optimum
-from exactfuzzy.engine.fractional import SCALE, RatioSolution, solve_ratio
-from exactfuzzy.engine.program import Point, Program, Solution
+from exactfuzzy.engine.fractional import SCALE, Homogenisation, RatioSolution, Solver, solve_ratio
+from exactfuzzy.engine.program import Affine, Point, Program, Solution
+from exactfuzzy.engine.standard_form import StandardForm
 from exactfuzzy.methods.crisp import crisp_program
 from exactfuzzy.methods.method import PIVOTS, RULE, Method
-from exactfuzzy.methods.optima import single_stage
-from exactfuzzy.methods.work import Outcome, Work, keyed
+from exactfuzzy.methods.optima import AnyOf, Optima, Quantity, Stage, StagedOptima, single_stage
+from exactfuzzy.methods.work import Outcome, Work, keyed, visited
 from exactfuzzy.model.model import Model
+from exactfuzzy.numbers.rational import ONE
 from exactfuzzy.numbers.values import brief, point_text
 
 ROLES = {
@@ -34,26 +40,53 @@ def run(model: Model, work: Work) -> Outcome:
         scaled = found.transformed[1].point
         work.values["t"] = scaled[SCALE]
         work.values.update(keyed("y", dict(zip(program.bounds, scaled.values()))))
-    if found.point is not None:
-        value = program.value_at(found.point)
-        assert value is not None
-        work.offer(lambda: single_stage(program, value))
+    if found.transformed:
+        work.offer(lambda: _optima(program, found))
     return Outcome(found.status, "crisp", found.value, found.point or {})
+
+
+def _optima(program: Program, found: RatioSolution) -> Optima:
+    assert isinstance(found.value, fmpq) and found.transformed
+    if found.point is None:
+        stage = Stage("transformed", found.transformed[0], found.value)
+        scaled = Homogenisation(program.bounds).scaled
+        return StagedOptima(
+            [stage], {f"values.y.{n}": [Quantity(stage.variable(y))] for n, y in scaled.items()}
+        )
+    optima = single_stage(program, found.value)
+    if program.denominator is None:
+        return optima
+    (stage,) = optima.stages
+
+    def with_scale(divisor: Affine) -> Optima:
+        scaled = {
+            f"values.y.{name}": [Quantity(stage.variable(name), divisor)] for name in program.bounds
+        }
+        return replace(optima, derived={**scaled, "values.t": [Quantity(Affine({}, ONE), divisor)]})
+
+    return AnyOf([with_scale(stage.scoped(d)) for d in (program.denominator, -program.denominator)])
+
+
+def ratio_solver(work: Work, prefix: str = "", context: str = "") -> Solver:
+    """Solves the linear programs behind a ratio, with the tableaux of the main ones."""
+    prefixes = [prefix, f"{prefix}negative."]
+
+    def solver(role: str, linear: Program) -> Solution:
+        title = ROLES[role] + context
+        if role not in _SUBSTITUTIONS:
+            return work.check(title, linear, shown=not context)
+        cells = prefixes.pop(0)
+        return work.solve(title, linear, cells, _SUBSTITUTIONS[role], replay=not cells)
+
+    return solver
 
 
 def solve_shown(program: Program, work: Work) -> RatioSolution:
     """Solve a crisp linear or ratio program, with its steps and the notes that it calls for."""
-    main_roles: list[str] = []
-
-    def solver(role: str, linear: Program) -> Solution:
-        if role not in _SUBSTITUTIONS:
-            return work.check(ROLES[role], linear)
-        first = not main_roles
-        main_roles.append(role)
-        prefix = "" if first else "negative."
-        return work.solve(ROLES[role], linear, prefix, _SUBSTITUTIONS[role], replay=first)
-
-    found = solve_ratio(program, solver)
+    found = solve_ratio(program, ratio_solver(work))
+    if program.denominator is not None and work.record:
+        work.paths.clear()
+        work.trace("", program, _way_back(program, found))
     note_traps(found, work)
     if found.point is not None:
         if program.denominator is not None and found.transformed:
@@ -61,6 +94,15 @@ def solve_shown(program: Program, work: Work) -> RatioSolution:
             work.remark(f"The way back is x = y/t with t = {scale}: {point_text(found.point)}.")
         work.note_other_optimum(second_optimum(program, found))
     return found
+
+
+def _way_back(program: Program, found: RatioSolution) -> list[Point]:
+    """The transform's tableaux as points x = y/t."""
+    if found.transformed is None:
+        return []
+    transformed, solution = found.transformed
+    points = [*visited(StandardForm(transformed), solution.steps), solution.point]
+    return [Homogenisation(program.bounds).back(point) for point in points if point[SCALE]]
 
 
 def second_optimum(program: Program, found: RatioSolution) -> Point | None:

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from dataclasses import replace
 
 from flint import fmpq
 
 from exactfuzzy.engine.program import Affine, Constraint, Limits, Program
-from exactfuzzy.model.expressions import Linear, Row
-from exactfuzzy.model.model import Model, Objective
+from exactfuzzy.model.expressions import Linear, Row, variable
+from exactfuzzy.model.model import Bound, Model, Objective
+from exactfuzzy.model.names import fresh
 from exactfuzzy.numbers.rational import ZERO
-from exactfuzzy.numbers.uncertain import Coefficient, component
+from exactfuzzy.numbers.uncertain import Coefficient, component, points
 
 Pick = Callable[[Coefficient], fmpq]
 
@@ -59,3 +61,17 @@ def crisp_program(model: Model, pick: Pick = as_is, objective: Objective | None 
         crisp_bounds(model, pick),
         None if objective.denominator is None else crisp_affine(objective.denominator, pick),
     )
+
+
+def with_bounds_as_rows(model: Model, names: Collection[str]) -> Model:
+    """The same model, in which the named variables keep no bound but a sign."""
+    rows, bounds = list(model.rows), dict(model.bounds)
+    taken = {row.name for row in rows}
+    for name in (name for name in model.bounds if name in names):
+        lower, upper = model.bounds[name]
+        if lower is not None and lower != ZERO:
+            rows.append(Row(variable(name), ">=", Linear((), lower), fresh(f"{name}_lower", taken)))
+        if upper is not None:
+            rows.append(Row(variable(name), "<=", Linear((), upper), fresh(f"{name}_upper", taken)))
+        bounds[name] = Bound(ZERO if lower is not None and points(lower)[0] >= ZERO else None)
+    return replace(model, rows=tuple(rows), bounds=bounds)

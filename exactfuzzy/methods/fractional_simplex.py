@@ -15,14 +15,13 @@ from exactfuzzy.engine.standard_form import StandardForm
 from exactfuzzy.engine.tableau import Costs, Tableau
 from exactfuzzy.errors import NotApplicableError, ProofError
 from exactfuzzy.methods.charnes_cooper import ROLES, note_traps, second_optimum
-from exactfuzzy.methods.crisp import crisp_affine, crisp_program
+from exactfuzzy.methods.crisp import crisp_affine, crisp_program, with_bounds_as_rows
 from exactfuzzy.methods.method import ANY_DATA, PIVOTS, RULE, Method
 from exactfuzzy.methods.optima import single_stage
 from exactfuzzy.methods.steps import Tableaux, cells
-from exactfuzzy.methods.work import Outcome, Work, keyed
-from exactfuzzy.model.expressions import Linear, Row, variable
-from exactfuzzy.model.model import Bound, Model, assemble
-from exactfuzzy.model.names import fresh
+from exactfuzzy.methods.work import Outcome, Work, keyed, visited
+from exactfuzzy.model.expressions import Linear
+from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.close_interval import CloseInterval, around, midpoint, radius
 from exactfuzzy.numbers.rational import ONE, ZERO
 from exactfuzzy.numbers.uncertain import Coefficient
@@ -38,7 +37,8 @@ def _midpoint(number: Coefficient) -> fmpq:
 def run(model: Model, work: Work) -> Outcome:
     kind = "interval" if model.uncertain else "crisp"
     if model.uncertain:
-        model = _with_bounds_as_rows(model)
+        # Shifting a variable would blur the intervals.
+        model = with_bounds_as_rows(model, model.bounds)
         work.note(
             "not-enclosure",
             "Close intervals follow the method's own arithmetic. Their midpoints are the exact "
@@ -54,6 +54,9 @@ def run(model: Model, work: Work) -> Outcome:
     walk, last, ray_met = _walk(form, start, rules, proven)
     if work.record:
         work.show(Tableaux("", walk.steps, form.substitutions()))
+        work.trace(
+            "The midpoint model" if model.uncertain else "", program, visited(form, walk.steps)
+        )
     if ray_met:
         work.note(
             "ray",
@@ -62,6 +65,7 @@ def run(model: Model, work: Work) -> Outcome:
         )
     note_traps(proven, work)
     work.values.update(keyed("crisp", {**dict.fromkeys(program.bounds), "z": proven.value}))
+    work.variants.append(lambda: _variants(form, start, rules, proven))
     if last is None:
         return Outcome(proven.status, "crisp", proven.value)
 
@@ -79,7 +83,6 @@ def run(model: Model, work: Work) -> Outcome:
     work.offer(
         lambda: replace(optima, points=crisp if model.uncertain else {**crisp, **optima.points})
     )
-    work.variants.append(lambda: _variants(form, start, rules, proven))
     variables = {name: answer[f"variables.{name}"] for name in program.bounds}
     return Outcome("optimal", kind, last.value, variables)
 
@@ -138,8 +141,10 @@ def _variants(
         return _walk(form, start, replace(rules, ties=ties), proven)
 
     for walk, last, _ in every_tie_break(rerun):
-        assert last is not None
         named = keyed("values", cells("", walk.steps))
+        if last is None:
+            yield named
+            continue
         reached, seen = [last], {frozenset(last.basis)}
         for tableau in reached:
             yield named | _answer(form, tableau)
@@ -149,19 +154,6 @@ def _variants(
                     if frozenset(moved.basis) not in seen and len(seen) < _MOST_OPTIMAL_BASES:
                         seen.add(frozenset(moved.basis))
                         reached.append(moved)
-
-
-def _with_bounds_as_rows(model: Model) -> Model:
-    """Shifting a variable would blur the intervals, so each bound but x ≥ 0 becomes a row."""
-    rows, bounds = list(model.rows), {}
-    taken = {row.name for row in rows}
-    for name, (lower, upper) in model.bounds.items():
-        if lower is not None and lower != ZERO:
-            rows.append(Row(variable(name), ">=", Linear((), lower), fresh(f"{name}_lower", taken)))
-        if upper is not None:
-            rows.append(Row(variable(name), "<=", Linear((), upper), fresh(f"{name}_upper", taken)))
-        bounds[name] = Bound(ZERO if lower is not None and _midpoint(lower) >= ZERO else None)
-    return assemble(model.objectives, rows, bounds)
 
 
 def _with_radii(form: StandardForm, model: Model) -> Tableau:

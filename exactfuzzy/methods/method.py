@@ -86,6 +86,10 @@ def choice(*words: str) -> Callable[[Any], str]:
     return read
 
 
+def flag(value: Any) -> bool:
+    return choice("yes", "true", "1", "no", "false", "0")(value) in ("yes", "true", "1")
+
+
 def whole_number(least: int, most: int) -> Callable[[Any], int]:
     def read(value: Any) -> int:
         text = str(value).strip()

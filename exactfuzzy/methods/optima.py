@@ -192,6 +192,46 @@ class StagedOptima:
         )
 
 
+@dataclass(frozen=True)
+class AnyOf:
+    """The union of sets of optima that name the same values."""
+
+    choices: Sequence[Optima]
+
+    def sizes(self) -> Mapping[str, int]:
+        return self.choices[0].sizes() if self.choices else {}
+
+    def point_keys(self) -> Collection[str]:
+        return self.choices[0].point_keys() if self.choices else ()
+
+    def fits(self, asserted: Sequence[Asserted]) -> bool | None:
+        answers = {choice.fits(asserted) for choice in self.choices}
+        return True if True in answers else None if None in answers else False
+
+    def witness(self, asserted: Sequence[Asserted], doubted: Sequence[Asserted]) -> str:
+        reasons = {choice.witness(asserted, doubted) for choice in self.choices}
+        return reasons.pop() if len(reasons) == 1 else ""
+
+
+@dataclass(frozen=True)
+class Unsettled:
+    """Values that are one choice of many, with no test for the others: a mismatch is undecided."""
+
+    keys: Mapping[str, int]
+
+    def sizes(self) -> Mapping[str, int]:
+        return self.keys
+
+    def point_keys(self) -> Collection[str]:
+        return self.keys.keys()
+
+    def fits(self, asserted: Sequence[Asserted]) -> None:
+        return None
+
+    def witness(self, asserted: Sequence[Asserted], doubted: Sequence[Asserted]) -> str:
+        return ""
+
+
 def single_stage(program: Program, value: fmpq, names: Iterable[str] | None = None) -> StagedOptima:
     """The optima of one program whose variables, or the named ones, are the model's."""
     stage = Stage("model", program, value)

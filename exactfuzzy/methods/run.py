@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
-from exactfuzzy.methods.steps import Record
-from exactfuzzy.methods.work import Outcome
+from exactfuzzy.methods.steps import Path, Record
+from exactfuzzy.methods.work import Outcome, Work
 from exactfuzzy.model.model import Model, Note
 from exactfuzzy.numbers.values import Value
+
+if TYPE_CHECKING:
+    from exactfuzzy.numbers.fuzzy import Curve
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,33 @@ class Run:
     notes: Sequence[Note]
     records: Sequence[Record]
     with_steps: bool
+    options: Mapping[str, Any]
+    paths: Sequence[Path]
+    curves: Mapping[str, Curve]
+    level: str
+    with_membership: bool
+    tabulated: Collection[str]
+
+    @classmethod
+    def of(
+        cls, model: Model, method: str, outcome: Outcome, work: Work, options: Mapping[str, Any]
+    ) -> Run:
+        """The data of finished work, without its functions, so that it pickles."""
+        return cls(
+            model,
+            method,
+            outcome,
+            work.values,
+            tuple(work.notes),
+            work.records,
+            work.record,
+            dict(options),
+            work.paths,
+            work.curves,
+            work.level,
+            work.with_membership,
+            work.tabulated,
+        )
 
     @property
     def label(self) -> str:

@@ -8,7 +8,7 @@ from exactfuzzy.engine.program import Affine, Program, Solution, dot, total
 from exactfuzzy.engine.proof import reduced_costs
 from exactfuzzy.methods.crisp import crisp_program
 from exactfuzzy.methods.method import PIVOTS, RULE, Method
-from exactfuzzy.methods.optima import Quantity, Stage, StagedOptima, single_stage
+from exactfuzzy.methods.optima import Quantity, Stage, StagedOptima, Unsettled, single_stage
 from exactfuzzy.methods.work import Outcome, Work, keyed
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ZERO
@@ -22,10 +22,13 @@ def run(model: Model, work: Work) -> Outcome:
         names = [f"{group}.{row}" for group in ("dual", "slack") for row in rows]
         work.values.update(dict.fromkeys([*names, *keyed("reduced", program.bounds)]))
         if solution.status == "unbounded":
-            work.values.update(keyed("point", solution.point) | keyed("ray", solution.ray))
-            return Outcome("unbounded", objective=program.unbounded_value)
-        work.values.update(keyed("farkas", dict(zip(rows, solution.multipliers))))
-        return Outcome("infeasible")
+            proof = keyed("point", solution.point) | keyed("ray", solution.ray)
+        else:
+            proof = keyed("farkas", dict(zip(rows, solution.multipliers)))
+        work.values.update(proof)
+        work.offer(lambda: Unsettled(keyed("values", dict.fromkeys(proof, 1))))
+        value = program.unbounded_value if solution.status == "unbounded" else None
+        return Outcome(solution.status, objective=value)
 
     work.values.update(keyed("dual", dict(zip(rows, solution.multipliers))))
     for row in program.constraints:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from exactfuzzy.engine.program import Affine, Program, Solution
+from exactfuzzy.engine.program import Affine, Point, Program, Solution
 from exactfuzzy.engine.tableau import Step
 from exactfuzzy.numbers.values import Value
 
@@ -53,6 +53,15 @@ class Remark:
 
 
 Record: TypeAlias = Derived | Tableaux | Grid | Remark
+
+
+@dataclass(frozen=True)
+class Path:
+    """The points that the simplex method visited, in a program with two variables."""
+
+    title: str
+    program: Program
+    points: Sequence[Point]
 
 
 def objective_rows(step: Step) -> tuple[dict[str, Value], dict[str, Sequence[Value]]]:

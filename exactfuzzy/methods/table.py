@@ -16,6 +16,10 @@ NAMES = (
     "charnes-cooper",
     "fractional-simplex",
     "decomposition",
+    "extension",
+    "alpha-cut",
+    "independent",
+    "triangular",
 )
 
 
@@ -52,8 +56,10 @@ def alternatives(model: Model, besides: str = "") -> str:
 
 def _default_name(model: Model) -> str | None:
     softened = any(row.tolerance or row.penalty is not None for row in model.rows)
-    if model.formula is not None or model.uncertain or softened or len(model.objectives) > 1:
+    if softened or len(model.objectives) > 1 or "piecewise quadratic" in model.uncertain:
         return None
+    if model.formula is not None or model.uncertain:
+        return "extension"
     return "simplex" if model.objective.denominator is None else "charnes-cooper"
 
 

@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from exactfuzzy import limits
 from exactfuzzy.engine.pivoting import Rules, Ties, every_tie_break
 from exactfuzzy.engine.program import Basis, Point, Program, Solution
 from exactfuzzy.engine.solve import solve_linear
 from exactfuzzy.engine.standard_form import StandardForm
+from exactfuzzy.engine.tableau import Step
 from exactfuzzy.errors import InputError
 from exactfuzzy.methods.optima import Optima
-from exactfuzzy.methods.steps import Derived, Record, Remark, Tableaux, cells
+from exactfuzzy.methods.steps import Derived, Path, Record, Remark, Tableaux, cells
 from exactfuzzy.model.model import Note
+from exactfuzzy.numbers.close_interval import midpoint
 from exactfuzzy.numbers.values import Value, point_text
+
+if TYPE_CHECKING:
+    from exactfuzzy.numbers.fuzzy import Curve
 
 # The named values of one other way to run the method, keyed as claims are.
 Variants = Callable[[], Iterator[Mapping[str, Value]]]
@@ -42,6 +47,11 @@ class Work:
         self.values: dict[str, Value | None] = {}
         self.notes: list[Note] = []
         self.records: list[Record] = []
+        self.paths: list[Path] = []
+        self.curves: dict[str, Curve] = {}
+        self.level = "alpha"  # the name of the curves' argument
+        self.with_membership = bool(options.get("membership"))
+        self.tabulated: set[str] = set()  # the values that a table shows already
         self.optima: list[Callable[[Sequence[str]], Sequence[Optima]]] = []
         self.variants: list[Variants] = []
         self.lookup: Callable[[str], tuple[str, Value | None] | None] = lambda _: None
@@ -49,6 +59,13 @@ class Work:
     def note(self, code: str, text: str) -> None:
         if Note(code, text) not in self.notes:
             self.notes.append(Note(code, text))
+
+    def has_note(self, code: str) -> bool:
+        return any(note.code == code for note in self.notes)
+
+    def note_once(self, code: str, text: str) -> None:
+        if not self.has_note(code):
+            self.note(code, text)
 
     def note_other_optimum(self, other: Point | None) -> None:
         if other is not None:
@@ -90,7 +107,9 @@ class Work:
         solution = solve_linear(program, rules)
         self.records.append(Derived(title, program, replace(solution, steps=()), explanation))
         if self.record:
-            self.show(Tableaux(prefix, solution.steps, StandardForm(program).substitutions()))
+            form = StandardForm(program)
+            self.show(Tableaux(prefix, solution.steps, form.substitutions()))
+            self.trace(title, program, visited(form, solution.steps))
 
             def rerun(ties: Ties) -> dict[str, Value]:
                 steps = solve_linear(program, replace(rules, ties=ties)).steps
@@ -111,9 +130,17 @@ class Work:
         self.records.append(tableaux)
         self.values.update(cells(tableaux.prefix, tableaux.steps))
 
+    def trace(self, title: str, program: Program, points: Sequence[Point]) -> None:
+        if len(program.bounds) == 2:
+            self.paths.append(Path(title, program, points))
+
     def offer(self, build: Callable[[], Optima]) -> None:
         """Tell `verify` what the other optima are."""
         self.optima.append(lambda _: [build()])
+
+
+def visited(form: StandardForm, steps: Sequence[Step]) -> list[Point]:
+    return [{name: midpoint(x) for name, x in form.point(step.tableau).items()} for step in steps]
 
 
 def keyed(group: str, values: Mapping[str, Any]) -> dict[str, Any]:

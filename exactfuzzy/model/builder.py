@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from numbers import Rational
 from typing import Any
 
 from exactfuzzy.errors import InputError
@@ -52,11 +52,15 @@ def bound_from(name: str, ends: Any) -> Bound:
         lower, upper = ends
     except (TypeError, ValueError):
         raise InputError(f"The bounds of {name} must be a pair (lower, upper).") from None
-    return Bound(_end(lower, -math.inf), _end(upper, math.inf))
+    return Bound(_end(lower, "-"), _end(upper, ""))
 
 
-def _end(value: Any, open_end: float) -> Coefficient | None:
-    if value is None or (isinstance(value, float) and value == open_end):
+def _end(value: Any, open_sign: str) -> Coefficient | None:
+    spellings = ("inf", "infinity", "oo")
+    if value is None or (
+        not isinstance(value, Rational)
+        and str(value).lower() in (open_sign + word for word in spellings)
+    ):
         return None
     return coefficient(value)
 
@@ -74,6 +78,8 @@ def _model(maximizes: bool, objective: Any, rows: Rows, bounds: Bounds) -> Model
                 f"Row {position} is {row!r}. A row compares expressions that hold a variable, "
                 "with <=, >= or ==."
             )
+    if not isinstance(bounds, Mapping):
+        raise InputError("Give bounds as a dictionary, such as {x: (0, 1)}.")
     limits = {}
     for key, ends in bounds.items():
         name = key.lone_variable() if isinstance(key, Linear) else canonical(str(key))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 
 from flint import fmpq
@@ -13,7 +14,12 @@ from exactfuzzy.numbers.uncertain import points
 
 
 def doubts(model: Model) -> tuple[Note, ...]:
-    return (*_similar_names(model), *_idle_rows(model), *_doubtful_bounds(model))
+    return (
+        *_similar_names(model),
+        *_idle_rows(model),
+        *_doubtful_bounds(model),
+        *_doubtful_names(model),
+    )
 
 
 def _similar_names(model: Model) -> Iterator[Note]:
@@ -46,9 +52,7 @@ def _idle_rows(model: Model) -> Iterator[Note]:
 
 
 def _doubtful_bounds(model: Model) -> Iterator[Note]:
-    sides = [side for objective in model.objectives for side in objective.sides()]
-    sides += [side for row in model.rows for side in (row.left, row.right)]
-    used = {name for side in sides for name, _ in side.terms}
+    used = {name for side in model.sides() for name, _ in side.terms}
     for name, (lower, upper) in model.bounds.items():
         if name not in used:
             yield Note("only-in-bounds", f"{name} has a bound but is in no row or objective.")
@@ -57,4 +61,24 @@ def _doubtful_bounds(model: Model) -> Iterator[Note]:
                 "default-bound",
                 f"{name} has a negative upper bound, and its lower bound is 0. "
                 f"Write -inf <= {name} to lift that.",
+            )
+
+
+def _doubtful_names(model: Model) -> Iterator[Note]:
+    uses = Counter(name for side in model.sides() for name, _ in side.terms)
+    for row in model.rows:
+        for name in (name for name, _ in row.right.terms if uses[name] == 1 and row.left.terms):
+            if model.bounds[name] == Bound():
+                yield Note(
+                    "lone-variable",
+                    f"{name} is read as a variable, and occurs only on the right of row "
+                    f"{row.name}. If it is a unit or a remark, put # before it.",
+                )
+    for objective in model.objectives:
+        own = {name for side in objective.sides() for name, _ in side.terms}
+        if objective.label in model.bounds.keys() - own:
+            yield Note(
+                "label-is-variable",
+                f"The variable {objective.label} is not the objective of that name. To limit the "
+                "objective, write its expression in the row.",
             )

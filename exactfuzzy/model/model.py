@@ -78,6 +78,14 @@ class Model:
                     found[value.kind] = where, value, place
         return found
 
+    def sides(self) -> Iterator[Linear]:
+        """Every expression of the objectives and the rows."""
+        for objective in self.objectives:
+            yield from objective.sides()
+        for row in self.rows:
+            yield row.left
+            yield row.right
+
     def data(self) -> Iterator[tuple[str, Place | None, Iterable[Coefficient]]]:
         """Each part of the model, in words, with its place and its numbers."""
         for objective in self.objectives:
@@ -107,7 +115,6 @@ def assemble(
         row if row.name else replace(row, name=fresh(f"c{position}", taken))
         for position, row in enumerate(rows, 1)
     )
-    sides = [side for objective in objectives for side in objective.sides()]
-    sides += [side for row in rows for side in (row.left, row.right)]
-    ordered = dict.fromkeys((name for side in sides for name, _ in side.terms), Bound())
-    return Model(tuple(objectives), named, ordered | dict(bounds))
+    model = Model(tuple(objectives), named)
+    ordered = dict.fromkeys((name for side in model.sides() for name, _ in side.terms), Bound())
+    return replace(model, bounds=ordered | dict(bounds))

@@ -109,6 +109,8 @@ def parse_decimal(text: str) -> fmpq:
 
 def parse_rational(text: str) -> fmpq:
     """Read a decimal or a quotient of two."""
+    if re.search(r"\d\s+\d", text):
+        raise InputError(f"{text[:40]!r} is not one number. Write a single fraction, such as 3/2.")
     top, slash, bottom = text.replace("−", "-").partition("/")
     value = parse_decimal(top.strip())
     if not slash:

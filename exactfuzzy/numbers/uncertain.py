@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, ClassVar, Self, TypeAlias
@@ -106,16 +107,36 @@ class Uncertain:
         return -self + other
 
     def __mul__(self, other: Any) -> Any:
-        return self._scaled(exact(other)) if is_scalar(other) else NotImplemented
+        """A scalar multiple, or the exact product, which is a general `FuzzyNumber`."""
+        if is_scalar(other):
+            return self._scaled(exact(other))
+        return self._general() * other if isinstance(other, Uncertain) else NotImplemented
 
     __rmul__ = __mul__
 
     def __truediv__(self, other: Any) -> Any:
         if not is_scalar(other):
-            return NotImplemented
+            return self._general() / other if isinstance(other, Uncertain) else NotImplemented
         if not (divisor := exact(other)):
             raise InputError(f"{self} cannot be divided by zero.")
         return self._scaled(1 / divisor)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return other / self._general() if is_scalar(other) else NotImplemented
+
+    def __pow__(self, exponent: int) -> Any:
+        return self._general() ** exponent
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
+        """A Matplotlib figure, which is also saved if a .png, .svg or .pdf path is given."""
+        from exactfuzzy.report.plots import plot_number
+
+        return plot_number(self, path)
+
+    def _general(self) -> Any:
+        from exactfuzzy.numbers.fuzzy import as_fuzzy
+
+        return as_fuzzy(self)
 
     def _scaled(self, factor: fmpq) -> Self:
         return type(self)(*sorted(factor * point for point in self._points))
@@ -185,7 +206,7 @@ Coefficient: TypeAlias = fmpq | Uncertain
 _BY_SIZE = {2: Interval, 3: Triangular, 4: Trapezoidal, 5: PiecewiseQuadratic}
 
 
-def from_points(values: Sequence[fmpq]) -> Uncertain:
+def from_points(values: Sequence[Any]) -> Uncertain:
     return _BY_SIZE[len(values)](*values)
 
 
@@ -221,8 +242,8 @@ def corners(number: Coefficient) -> tuple[fmpq, fmpq, fmpq, fmpq]:
         case (a, b, c, d):
             return a, b, c, d
     raise InputError(
-        f"The piecewise quadratic number {number} combines only with its own kind and with "
-        "crisp numbers."
+        f"The piecewise quadratic number {number} has cuts that hold square roots. It takes "
+        "crisp factors, and sums with crisp numbers or its own kind."
     )
 
 

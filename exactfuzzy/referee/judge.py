@@ -22,7 +22,7 @@ _MATCH_REASONS = {
 _OUT_OF_TIME = "The time limit stopped the work before this was settled."
 
 
-@dataclass
+@dataclass(eq=False)
 class Finding:
     target: Target
     verdict: str
@@ -68,27 +68,31 @@ def _first_finding(target: Target, run: Run) -> Finding:
 
 
 def _consider_optima(findings: Sequence[Finding], optima: Optima) -> None:
-    """The claims on the point stand or fall together; what follows from it is judged with them."""
+    """The claims on the point stand or fall together. So then do those that follow from it."""
     sizes, point_keys = optima.sizes(), optima.point_keys()
-    matching: list[Asserted] = []
-    doubted: list[tuple[Finding, list[Asserted]]] = []
-    derived: list[tuple[Finding, list[Asserted]]] = []
-    for finding in findings:
-        key = finding.target.key
-        asserted = finding.target.asserted(sizes[key]) if key in sizes else None
-        if asserted and finding.verdict == "wrong":
-            (doubted if key in point_keys else derived).append((finding, asserted))
-        elif asserted and key in point_keys:
-            matching += asserted
-    point = matching + [item for _, asserted in doubted for item in asserted]
-    if doubted:
+    claims = [
+        (finding, asserted)
+        for finding in findings
+        if finding.target.key in sizes
+        and (asserted := finding.target.asserted(sizes[finding.target.key]))
+    ]
+    on_point = [claim for claim in claims if claim[0].target.key in point_keys]
+    derived = [claim for claim in claims if claim[0].target.key not in point_keys]
+    point = [item for _, asserted in on_point for item in asserted]
+    fits: bool | None = True
+    if doubted := [claim for claim in on_point if claim[0].verdict == "wrong"]:
         fits = optima.fits(point)
         for finding, asserted in doubted:
             differing = _differing(finding.target.whole, asserted)
             _settle(finding, fits, optima.witness(point, differing) if fits is False else "")
-        point = point if fits else []
+    together = point * bool(fits) + [item for _, asserted in derived for item in asserted]
     for finding, asserted in derived:
-        _settle(finding, optima.fits(point + asserted), "")
+        if finding.verdict == "wrong":
+            _settle(finding, optima.fits(together), "")
+        elif doubted and fits and optima.fits(point + asserted) is False:
+            finding.reason += (
+                " But it belongs to the reported optimum, and not to the printed point."
+            )
 
 
 def _differing(value: Value | None, asserted: list[Asserted]) -> list[Asserted]:
@@ -122,8 +126,12 @@ def _consider_variants(findings: Sequence[Finding], variants: Variants) -> None:
 
     runs = variants()
     best = reported = fitting(next(runs))
+    on_point = [finding for finding in findings if finding.target.key.startswith("variables.")]
     for values in runs:
-        best = max(best, fitting(values), key=len)
+        fitted = fitting(values)
+        if not all(finding in fitted for finding in on_point):
+            fitted = [f for f in fitted if f in reported or f.target.key.startswith("values.")]
+        best = max(best, fitted, key=len)
     for finding in best if best is not reported else ():
         if finding.verdict == "wrong":
             finding.verdict = "alternative"

@@ -86,13 +86,19 @@ def verify(
     model: Model,
     method: str | None = None,
     *,
-    claims: str | None = None,
+    claims: str | Mapping[str, Any] | None = None,
     time_limit: float | None = None,
     **options: Any,
 ) -> Verification:
-    """Judge the model's claims, or those given as text with one on each line."""
+    """Judge the model's claims, or those given: text with one on each line, or a dictionary."""
+    if isinstance(claims, Mapping):
+        claims = "\n".join(f"{name} = {_written(value)}" for name, value in claims.items())
     with watch.time_limit(time_limit):
         return verify_claims(model, method, options, claims)
+
+
+def _written(value: Any) -> str:
+    return f"({', '.join(map(str, value))})" if isinstance(value, tuple | list) else str(value)
 
 
 def verify_claims(

@@ -42,7 +42,7 @@ def name(text: str) -> Math:
     if len(text) > 1 and text[-1] in _MARKS:
         base = name(text[:-1])
         return Math(base.text + text[-1], f"{{{base.latex}}}{_MARKS[text[-1]]}")
-    if match := re.fullmatch(r"([a-z.]+\.)(.+)", text):
+    if match := re.fullmatch(r"([a-zI.]+\.)(.+)", text):
         return words(match[1]) + name(match[2])
     if match := re.fullmatch(r"(.+)(\([\d/]+\)|\[[\d,]+\])", text):
         return name(match[1]) + same(match[2])

@@ -10,6 +10,7 @@ from exactfuzzy.methods.steps import TABLEAU_CELL, Derived, Grid, Record, Remark
 from exactfuzzy.model.model import Note
 from exactfuzzy.numbers.values import Value
 from exactfuzzy.report import notation
+from exactfuzzy.report.curve_blocks import curve_blocks
 from exactfuzzy.report.document import Block, Display, Heading, Inline, Line, Math, Paragraph, Table
 from exactfuzzy.report.program_blocks import model_display, program_display
 from exactfuzzy.report.tableau_blocks import tableaux_blocks
@@ -19,7 +20,11 @@ _MOST_VALUES = 150
 
 
 def title(run: Run, verb: str = "") -> Heading:
-    return Heading(f"{verb}{run.model.file or 'Model'}: {run.method}", 1)
+    return Heading(
+        f"{verb}{run.model.file or ('Model' if run.model.formula is None else 'Expression')}: "
+        f"{run.method}",
+        1,
+    )
 
 
 def note_blocks(notes: Sequence[Note]) -> list[Block]:
@@ -28,12 +33,23 @@ def note_blocks(notes: Sequence[Note]) -> list[Block]:
 
 def result_blocks(run: Run) -> list[Block]:
     blocks: list[Block] = [title(run)]
-    if run.with_steps:
+    if run.with_steps and run.model.formula is None:
         blocks.append(model_display(run.model))
         blocks += _step_blocks(run.records)
         blocks.append(Heading("Result"))
     blocks += [_grid(r) for r in run.records if isinstance(r, Grid) and r.essential]
-    named = {n: v for n, v in run.known_values().items() if not TABLEAU_CELL.search(n)}
+    for name in (name for name in (*run.model.bounds, "objective") if name in run.curves):
+        is_objective = name == "objective"
+        label, membership = (
+            run.label if is_objective else name,
+            is_objective and run.with_membership,
+        )
+        blocks += curve_blocks(label, run.curves[name], membership=membership, level=run.level)
+    named = {
+        name: value
+        for name, value in run.known_values().items()
+        if not (name in run.tabulated or TABLEAU_CELL.search(name))
+    }
     blocks += _listing(named, _MOST_VALUES, "named values")
     blocks += note_blocks(run.notes)
     blocks.append(Paragraph([f"Status: {run.outcome.status}"]))

@@ -10,6 +10,7 @@ from exactfuzzy.engine.tableau import Step
 from exactfuzzy.methods.run import Run
 from exactfuzzy.methods.steps import Derived, Grid, Record, Remark, objective_rows
 from exactfuzzy.numbers.values import Value, to_json
+from exactfuzzy.report.closed_forms import curve_json
 
 
 def result_json(run: Run) -> dict[str, Any]:
@@ -23,7 +24,10 @@ def result_json(run: Run) -> dict[str, Any]:
         "objective": to_json(outcome.objective),
         "variables": named_json(outcome.variables),
         "values": named_json(run.known_values()),
-        "curves": {},
+        "curves": {
+            name: curve_json(curve, membership=run.with_membership and name == "objective")
+            for name, curve in run.curves.items()
+        },
         "notes": [note._asdict() for note in run.notes],
     }
     if run.with_steps:

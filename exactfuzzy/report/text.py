@@ -15,8 +15,6 @@ from exactfuzzy.report.document import (
     Display,
     Heading,
     Inline,
-    Line,
-    Math,
     Paragraph,
     Table,
 )
@@ -91,15 +89,18 @@ def _display(display: Display, width: int) -> Iterator[str]:
 
 def _cases(block: Cases, width: int) -> Iterator[str]:
     start = f"{block.name.text} = "
+    indent = " " * min(cell_len(start), width // 4)
+    widest = max(_measure(formula) for formula, _ in block.cases)
+    fits = (
+        len(indent) + widest + 7 + max(_measure(condition) for _, condition in block.cases) <= width
+    )
     for formula, condition in block.cases:
-        pieces = [formula, Math(f"  for {condition.text}", "")]
-        if len(start) + sum(map(_measure, pieces)) < width:
-            yield start + " ".join(piece.text for piece in pieces)
+        if fits and cell_len(start) == len(indent):
+            yield f"{start}{_padded(formula.text, widest, left=True)}   for {condition.text}"
         else:
-            yield from _display(
-                Display([Line(start.rstrip() or " " * (len(start) - 1), None, pieces)]), width + 1
-            )
-        start = " " * len(start)
+            yield from _wrapped(start + formula.text, width, indent + "  ")
+            yield from _wrapped(f"{indent}    for {condition.text}", width, indent + "      ")
+        start = indent
 
 
 def _table(table: Table, width: int) -> Iterator[str]:

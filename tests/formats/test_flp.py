@@ -79,6 +79,9 @@ def test_the_default_bound_is_pointed_out():
         ("x < 1", 3, ["<=", "strict"]),
         ("e1 + x <= 2e1", 11, ["exponent", "e1"]),
         ("x <= (3, 2, 1)", 6, ["out of order"]),
+        ("x <= 3  (2)", 9, ["label", "factor"]),
+        ("x <= 3 (labour)", 8, ["label", "factor"]),
+        ("2. x <= 3", 1, ["number this line", "coefficient"]),
         ("x y <= 1", 3, ["not linear"]),
         ("x^2 <= 1", 2, ["not linear"]),
         ("x <= 1/0", 7, ["zero"]),
@@ -111,6 +114,9 @@ def test_errors_say_where_and_what(row, column, words):
         "max x\nbounds\nx + y <= 1",
         "max x\nmethod a\nmethod b",
         "max x\nset rule",
+        "max x\ns.t.\n(1) x <= 4\n(2) x <= 3",
+        "max 2e1 + x\ns.t.\ne1 >= 0",
+        "max (0.1,0.2,0.3;0.8) x",
         "max x\nclaims\nz 3",
     ],
 )
@@ -118,3 +124,8 @@ def test_malformed_models(text):
     with pytest.raises(ef.InputError) as caught:
         ef.parse(text)
     assert caught.value.line
+
+
+def test_names_that_may_not_be_variables_are_pointed_out():
+    assert "lone-variable" in codes(solved("max x\ns.t.\nx <= 10 hours"))
+    assert "label-is-variable" in codes(solved("max z = x\ns.t.\nx <= 3\nz <= 2"))

@@ -102,3 +102,30 @@ def test_another_middle_optimum_leads_to_another_chain():
     assert verdicts(text, claims) == ["alternative"] * 3
     assert verdicts(text, "x = (1, 1, 3/2); y = (1/4, 1, 3/2)") == ["wrong"] * 2
     assert verdicts(text, "x = (1, 1, 3/2); z = (1, 2, 3)") == ["alternative", "wrong"]
+
+
+def test_the_transform_of_another_optimum():
+    text = "max (2 x1 + 2) / (x1 + x2 + 1)\ns.t.\nx1 + x2 <= 3"
+    assert verdicts(text, "x1 = 1; t = 1/2; y.x1 = 1/2") == ["alternative"] * 3
+    assert verdicts(text, "x1 = 1; t = 1/3") == ["alternative", "wrong"]
+
+
+def test_slacks_are_judged_together():
+    text = "max x + y\ns.t.\nx + y <= 2\nx <= 2\ny <= 2"
+    assert verdicts(text, "slack.c2 = 3/2; slack.c3 = 1/2") == ["alternative"] * 2
+    assert verdicts(text, "slack.c2 = 3/2; slack.c3 = 3/2") == ["wrong"] * 2
+
+
+def test_ties_count_on_the_way_to_any_status():
+    text = "max (x1 + x2 + 1) / (x1 + x2 + 2)\ns.t.\nx1 - x2 <= 2\nx2 - x1 <= 3"
+    assert verdicts(text, "T2.b[1] = 5; T2.b[2] = 3", "fractional-simplex") == ["alternative"] * 2
+
+
+def test_interval_variables_come_from_one_tableau():
+    text = "max [1, 3] x1 + [0, 4] x2\ns.t.\nx1 + x2 <= [1, 3]\nmethod fractional-simplex"
+    assert verdicts(text, "x1 = 0; x2 = [1, 3]") == ["alternative"] * 2
+    assert verdicts(text, "x1 = [1, 3]; x2 = [1, 3]") == ["exact", "wrong"]
+
+
+def test_another_ray_is_not_called_wrong():
+    assert verdicts("max x", "ray.x = 2") == ["undecided"]

@@ -1,0 +1,67 @@
+"""The least and the greatest value that an expression takes while its data range over a cut."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactfuzzy.engine.program import Affine
+from exactfuzzy.model.expressions import Linear, Row
+from exactfuzzy.model.model import Model
+from exactfuzzy.numbers.rational import ZERO
+from exactfuzzy.numbers.uncertain import cut_ends, is_crisp, points
+
+
+class Ends(NamedTuple):
+    low: Affine
+    high: Affine
+
+    def negated(self) -> Ends:
+        return Ends(-self.high, -self.low)
+
+
+def split_names(name: str) -> tuple[str, str]:
+    return f"{name}⁺", f"{name}⁻"
+
+
+def expression_ends(
+    expression: Linear, level: fmpq, negative: Collection[str] = (), split: Collection[str] = ()
+) -> Ends:
+    """The `negative` variables are at most 0, and each of `split` is a difference x⁺ − x⁻."""
+    low, high = {}, {}
+    for name, number in expression.collected().items():
+        least, most = cut_ends(number, level)
+        if name in split:
+            plus, minus = split_names(name)
+            low[plus], high[plus], low[minus], high[minus] = least, most, -most, -least
+        else:
+            low[name], high[name] = (most, least) if name in negative else (least, most)
+    least, most = cut_ends(expression.constant, level)
+    return Ends(Affine(low, least), Affine(high, most))
+
+
+def excess(row: Row) -> Linear:
+    """What must be at most 0, or for an equality exactly 0."""
+    return row.right - row.left if row.sense == ">=" else row.left - row.right
+
+
+def is_certain(row: Row) -> bool:
+    return all(map(is_crisp, row.coefficients()))
+
+
+def doubtful_signs(model: Model) -> list[str]:
+    """The variables that can be negative and have an uncertain coefficient."""
+    uncertain = {
+        name for side in model.sides() for name, value in side.terms if not is_crisp(value)
+    }
+    return [
+        name
+        for name, (lower, _) in model.bounds.items()
+        if name in uncertain and (lower is None or points(lower)[0] < ZERO)
+    ]
+
+
+def has_wide_core(model: Model) -> bool:
+    return bool(model.uncertain.keys() - {"triangular"})

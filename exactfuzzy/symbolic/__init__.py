@@ -1,0 +1,1 @@
+"""All that needs SymPy: membership branches, integrals and expressions. Imported on demand."""

@@ -1,0 +1,110 @@
+import math
+import random
+from fractions import Fraction as F
+
+import pytest
+
+import exactfuzzy as ef
+from tests.support.files import codes, example, fractions, verdicts
+from tests.support.fuzzy_models import extended_value, made_crisp, random_fuzzy, random_level
+
+
+def solved(text):
+    return ef.solve(ef.parse(text))
+
+
+def test_the_reference_values():
+    values = ef.solve(example("alpha-cut-production-max"), "extension").values
+    assert (values["z(0)"], values["z(1/2)"]) == (
+        fractions("10670/391 9525/43"),
+        fractions("92130/2053 10062/67"),
+    )
+    result = ef.solve(example("interval-range"))
+    assert (result.kind, result.objective, result.variables) == (
+        "interval",
+        fractions("1188/235 227/13"),
+        {},
+    )
+    assert result.values["best.x1"] == F(236, 39)
+
+
+def test_it_is_the_default_and_names_the_others():
+    result = solved("max (1, 2, 3) x\ns.t.\nx <= 2")
+    assert (result.method, result.objective) == ("extension", (2, 4, 6))
+    assert any("alpha-cut" in note.text for note in result.notes)
+
+
+def test_an_infinite_end_comes_with_its_level():
+    result = solved("max x\ns.t.\n(-1, 2, 3) x <= 4\nx >= (0, 1, 2)")
+    assert result.objective == (-math.inf, 2, math.inf)
+    assert result.curves["objective"].cut("1/3") == (-math.inf, math.inf)
+    assert any("unbounded for the levels from 0 to 1/3" in note.text for note in result.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("min x + y\ns.t.\n[1, 2] x + y = [2, 4]", "1 4"),
+        ("min [-1, 2] x\nbounds\n-1 <= x <= 3", "-3 0"),
+        ("max (x + 1) / [-1, 1]\ns.t.\nx <= 1", None),
+        ("max ([1, 2] x + 1) / ([-2, -1] x - 1)\ns.t.\n1 <= x <= 2", "-3/2 -3/5"),
+        ("max ([1, 2] x + y) / (x + y)\ns.t.\nx + y <= 4", "1 2"),
+        ("max [1, 2] / (x - [1, 2])\ns.t.\nx <= 3", "inf inf"),
+    ],
+)
+def test_signs(text, expected):
+    if expected is None:
+        with pytest.raises(ef.NotApplicableError, match="unproven"):
+            solved(text)
+    else:
+        assert solved(text).objective == fractions(expected)
+
+
+def test_a_vanishing_denominator_is_noted():
+    assert "denominator-vanishes" in codes(solved("max ([1, 2] x + y) / (x + y)\ns.t.\nx + y <= 4"))
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        {"ratio": False},
+        {"ratio": True},
+        {"ratio": False, "free": True, "senses": ("<=", ">=", "=")},
+        {"ratio": True, "senses": ("<=", "=")},
+        {"ratio": True, "positive": False},
+        {"ratio": True, "free": True},
+    ],
+    ids=str,
+)
+def test_data_drawn_from_the_cuts_give_optima_in_the_range(shape):
+    checked = reached = 0
+    for seed in range(30):
+        fuzzy, draw = random_fuzzy(seed, **shape), random.Random(seed)
+        try:
+            curve = ef.solve(ef.parse(fuzzy.text()), cuts=2).curves["objective"]
+        except ef.NotApplicableError:
+            continue
+        level = random_level(draw)
+
+        def pick(number, _, draw=draw, level=level):
+            low, high = number.cut(level)
+            return draw.choice(
+                [low, high, low, high, low + (high - low) * F(draw.randint(1, 6), 7)]
+            )
+
+        values = [extended_value(made_crisp(fuzzy, pick)) for _ in range(25)]
+        empty = -math.inf if fuzzy.maximize else math.inf
+        low, high = curve.cut(level) or (empty, empty)
+        assert low <= min(values) <= max(values) <= high, fuzzy.text()
+        checked += 2
+        reached += (low in values) + (high in values)
+    assert reached > checked / 3 > 5
+
+
+def test_another_best_point():
+    text = "max x + y\ns.t.\nx + y <= [1, 2]"
+    assert verdicts(text, "best.x = 1/2; best.y = 3/2; worst.y = 2") == [
+        "alternative",
+        "alternative",
+        "wrong",
+    ]

@@ -81,6 +81,12 @@ class Result(Reportable):
     def notes(self) -> tuple[Note, ...]:
         return tuple(self._run.notes)
 
+    def certificate(self) -> str:
+        """JSON with each crisp program, its answer and its proof, for `exactfuzzy check`."""
+        from exactfuzzy.referee.certificate import certificate_text
+
+        return certificate_text(self._run)
+
     def to_dict(self) -> dict[str, Any]:
         from exactfuzzy.report.result_json import result_json
 

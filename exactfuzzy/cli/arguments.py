@@ -80,7 +80,9 @@ def _parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"exactfuzzy {__version__}")
-    parser.set_defaults(files=(), plot=None, steps=False, membership=False)
+    parser.set_defaults(
+        files=(), plot=None, certificate=None, time_limit=None, steps=False, membership=False
+    )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(
@@ -99,12 +101,15 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument(
         "--steps", action="store_true", help="show every derived program and tableau"
     )
+    solve.add_argument("--certificate", metavar="OUT", help="write the proof for 'check'")
     command("verify", "judge each claim of models", files, method, options, reading, output)
     evaluate = command("eval", "fuzzy arithmetic in closed form", method, options, plot, output)
     evaluate.add_argument("expression", metavar="EXPRESSION", help='as in "(1,2,3)*X"')
     evaluate.add_argument(
         "--let", action="append", default=[], metavar="X=VALUE", help="give a name a value"
     )
+    check = command("check", "re-check a certificate without the solver", output)
+    check.add_argument("files", nargs="+", metavar="CERTIFICATE")
     command("methods", "list the methods, what each needs, and its options", output)
     return parser
 

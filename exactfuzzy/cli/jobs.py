@@ -10,6 +10,7 @@ from exactfuzzy import watch
 from exactfuzzy.errors import InputError
 from exactfuzzy.formats.files import read
 from exactfuzzy.formats.flp import read_expression
+from exactfuzzy.formats.output import write_whole
 from exactfuzzy.model.model import Model
 from exactfuzzy.referee.verification import verify_claims
 from exactfuzzy.report.document import Block
@@ -53,6 +54,11 @@ def failure(file: str | None, error: Exception) -> Report:
 def process(file: str | None, arguments: Namespace) -> Report:
     """Run the command on one file, or with None on the expression of `eval`."""
     try:
+        if file is not None and arguments.command == "check":
+            from exactfuzzy.report.check_report import CheckReport
+
+            checked = CheckReport(file)
+            return reported(checked, WRONG if checked.refuted else PROVEN, arguments)
         with watch.time_limit(arguments.time_limit):
             if file is None:
                 model = read_expression(arguments.expression, arguments.let)
@@ -79,9 +85,10 @@ def _solve(model: Model, arguments: Namespace) -> tuple[Reportable, int]:
         options["membership"] = True
     run, _ = run_method(model, arguments.method, options, steps=arguments.steps)
     result = Result(run)
-    if result.status == "limit":
-        return result, OUT_OF_TIME
-    if arguments.plot:
-        with watch.unlimited():
+    stopped = result.status == "limit"
+    with watch.unlimited():
+        if arguments.certificate and (not stopped or run.has_proofs()):
+            write_whole(arguments.certificate, result.certificate().encode())
+        if arguments.plot and not stopped:
             result.plot(arguments.plot)
-    return result, PROVEN
+    return result, OUT_OF_TIME if stopped else PROVEN

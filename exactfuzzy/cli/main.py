@@ -47,11 +47,11 @@ def _run(arguments: Namespace) -> list[jobs.Report]:
         from exactfuzzy.report.method_list import MethodList
 
         return [jobs.reported(MethodList(), jobs.PROVEN, arguments)]
-    refuse_overwriting([arguments.output, arguments.plot], arguments.files)
+    refuse_overwriting([arguments.output, arguments.plot, arguments.certificate], arguments.files)
+    if len(arguments.files) > 1 and (arguments.plot or arguments.certificate):
+        raise InputError("--plot and --certificate write one file, so they take one model.")
     if arguments.plot:
         plot_format(arguments.plot)
-        if len(arguments.files) > 1:
-            raise InputError("--plot writes one file, so it takes one model.")
     reports = []
     with showing_progress(len(arguments.files)) as progress:
         for file in arguments.files or [None]:

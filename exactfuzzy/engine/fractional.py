@@ -87,7 +87,7 @@ def solve_ratio(program: Program, solver: Solver | None = None) -> RatioSolution
     if least.status == "optimal" and least.value > ZERO:
         return _solve_side(program, 1, solver)
     greatest = solver("greatest", program.optimising(program.denominator, maximize=True))
-    low, high = (_beyond_zero(program.denominator, found) for found in (least, greatest))
+    low, high = (point_beyond_zero(program.denominator, found) for found in (least, greatest))
     below, above = program.denominator.at(low), program.denominator.at(high)
     best = RatioSolution("infeasible")
     for side in [1] * (above > ZERO) + [-1] * (below < ZERO):
@@ -109,7 +109,7 @@ def _as_ratio_solution(program: Program, solution: Solution) -> RatioSolution:
     return RatioSolution(solution.status, value)
 
 
-def _beyond_zero(denominator: Affine, extreme: Solution) -> Point:
+def point_beyond_zero(denominator: Affine, extreme: Solution) -> Point:
     """The extreme point, or one far enough along the ray for the denominator to have its sign."""
     if extreme.status == "optimal":
         return extreme.point

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import codecs
 import gzip
+import io
 import re
 import sys
 import zlib
+from contextlib import nullcontext
 from typing import BinaryIO
 
 from exactfuzzy import limits
@@ -25,39 +27,34 @@ _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060-\u2062\ufeff]")
 _LINE_ENDS = re.compile("\r\r\n|\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 
 
-def read_bytes(path: str) -> bytes:
+def read_bytes(path: str, most: int = limits.FILE_BYTES) -> bytes:
     """A file's content, unpacked if it is gzipped. `-` is standard input."""
     try:
-        if path == "-":
-            return _unpacked(_limited(sys.stdin.buffer))
-        with open(path, "rb") as stream:
-            return _unpacked(_limited(stream))
+        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
+            data = _limited(stream, most)
+        if data.startswith(b"\x1f\x8b"):
+            with gzip.GzipFile(fileobj=io.BytesIO(data)) as unpacked:
+                return _limited(unpacked, most)
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise InputError(
             "The gzip data are damaged or cut short. Compress the file again."
         ) from None
     except OSError as error:
         raise InputError(f"The file cannot be read: {error.strerror}.") from None
-
-
-def _limited(stream: BinaryIO | gzip.GzipFile) -> bytes:
-    data = stream.read(limits.FILE_BYTES + 1)
-    check_size(len(data))
     return data
 
 
-def check_size(size: int) -> None:
-    if size > limits.FILE_BYTES:
-        raise InputError(f"A file may hold at most {limits.FILE_BYTES >> 20} MiB once unpacked.")
+def _limited(stream: BinaryIO | gzip.GzipFile, most: int) -> bytes:
+    chunks, size = [], 0
+    while chunk := stream.read(1 << 18):
+        chunks.append(chunk)
+        check_size(size := size + len(chunk), most)
+    return b"".join(chunks)
 
 
-def _unpacked(data: bytes) -> bytes:
-    if not data.startswith(b"\x1f\x8b"):
-        return data
-    import io
-
-    with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-        return _limited(stream)
+def check_size(size: int, most: int = limits.FILE_BYTES) -> None:
+    if size > most:
+        raise InputError(f"A file may hold at most {most >> 20} MiB once unpacked.")
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[Note, ...]]:

@@ -18,11 +18,11 @@ from exactfuzzy.engine.sweep import Trajectory, sweep
 from exactfuzzy.errors import NotApplicableError
 from exactfuzzy.methods import levels
 from exactfuzzy.methods.cuts import (
-    doubtful_signs,
     excess,
     expression_ends,
     has_wide_core,
     is_certain,
+    require_known_signs,
 )
 from exactfuzzy.methods.method import LINEAR_SIDED, RULE, Method
 from exactfuzzy.methods.optima import Asserted, Optima, Quantity, Stage, StagedOptima, Unsettled
@@ -184,8 +184,7 @@ def require_known_ends(model: Model) -> None:
             raise NotApplicableError(
                 f"It takes no uncertain equality, and row {row.name} is one.", row.place
             )
-    for name in doubtful_signs(model):
-        raise NotApplicableError(f"It needs {name} ≥ 0, as {name} has an uncertain coefficient.")
+    require_known_signs(model)
 
 
 METHOD = Method(

@@ -83,6 +83,7 @@ def ratio_solver(work: Work, prefix: str = "", context: str = "") -> Solver:
 
 def solve_shown(program: Program, work: Work) -> RatioSolution:
     """Solve a crisp linear or ratio program, with its steps and the notes that it calls for."""
+    work.state("The ratio program", program, shown=False)
     found = solve_ratio(program, ratio_solver(work))
     if program.denominator is not None and work.record:
         work.paths.clear()

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from exactfuzzy.engine.program import Affine
+from exactfuzzy.errors import NotApplicableError
 from exactfuzzy.model.expressions import Linear, Row
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ZERO
@@ -65,3 +66,14 @@ def doubtful_signs(model: Model) -> list[str]:
 
 def has_wide_core(model: Model) -> bool:
     return bool(model.uncertain.keys() - {"triangular"})
+
+
+def uncertain_bounds(model: Model) -> list[str]:
+    return [
+        n for n, ends in model.bounds.items() if not all(e is None or is_crisp(e) for e in ends)
+    ]
+
+
+def require_known_signs(model: Model) -> None:
+    for name in doubtful_signs(model):
+        raise NotApplicableError(f"It needs {name} ≥ 0, as {name} has an uncertain coefficient.")

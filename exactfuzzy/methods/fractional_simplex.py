@@ -45,8 +45,8 @@ def run(model: Model, work: Work) -> Outcome:
             "answer to the midpoint model, but they do not enclose the range that the data allow.",
         )
     program = crisp_program(model, _midpoint)
-    if model.uncertain:
-        work.state("The midpoint model", program, "Its ordinary arithmetic decides every pivot.")
+    explanation = "Its ordinary arithmetic decides every pivot."
+    work.state("The midpoint model", program, explanation, shown=bool(model.uncertain))
     proven = solve_ratio(program, lambda role, linear: work.check(ROLES[role], linear, shown=False))
     form = StandardForm(replace(program, denominator=program.denominator or Affine({}, ONE)))
     start = _with_radii(form, model) if model.uncertain else form.tableau()

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from exactfuzzy.methods.steps import Path, Record
+from exactfuzzy.methods.steps import Derived, Path, Record
 from exactfuzzy.methods.work import Outcome, Work
 from exactfuzzy.model.model import Model, Note
 from exactfuzzy.numbers.values import Value
@@ -61,3 +61,6 @@ class Run:
 
     def known_values(self) -> dict[str, Value]:
         return {name: value for name, value in self.values.items() if value is not None}
+
+    def has_proofs(self) -> bool:
+        return any(isinstance(record, Derived) and record.solution for record in self.records)

@@ -28,6 +28,7 @@ from exactfuzzy.methods.cuts import (
     expression_ends,
     is_certain,
     split_names,
+    uncertain_bounds,
 )
 from exactfuzzy.methods.levels import levels_text
 from exactfuzzy.model.model import Model
@@ -106,10 +107,7 @@ class Scenarios:
         self.free = free_signs(model)
         self._negative = set(doubtful_signs(model)) - set(self.free)
         self._equalities = uncertain_equalities(model)
-        uncertain = [
-            n for n, ends in model.bounds.items() if not all(e is None or is_crisp(e) for e in ends)
-        ]
-        self._model = with_bounds_as_rows(model, {*self.free, *uncertain})
+        self._model = with_bounds_as_rows(model, {*self.free, *uncertain_bounds(model)})
         self._bounds = crisp_bounds(self._model, taking(0))
         self._is_ratio = model.objective.denominator is not None
         self.best_programs: list[tuple[Family, Trajectory]] = []

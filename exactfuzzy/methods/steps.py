@@ -18,7 +18,8 @@ TABLEAU_CELL = re.compile(r"(^|\.)T\d+\.")
 class Derived:
     """A derived program, with its answer once it is solved.
 
-    One that is not `shown` is only part of the proof, and goes into the certificate alone.
+    One that is not `shown` is only part of the proof, and goes into the certificate alone. One that
+    is no proof only illustrates.
     """
 
     title: str
@@ -26,6 +27,7 @@ class Derived:
     solution: Solution | None = None
     explanation: str = ""
     shown: bool = True
+    is_proof: bool = True
 
 
 @dataclass(frozen=True)

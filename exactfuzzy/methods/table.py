@@ -18,6 +18,8 @@ NAMES = (
     "decomposition",
     "extension",
     "alpha-cut",
+    "max-min",
+    "penalty",
     "independent",
     "triangular",
 )
@@ -56,8 +58,10 @@ def alternatives(model: Model, besides: str = "") -> str:
 
 def _default_name(model: Model) -> str | None:
     softened = any(row.tolerance or row.penalty is not None for row in model.rows)
-    if softened or len(model.objectives) > 1 or "piecewise quadratic" in model.uncertain:
+    if softened or "piecewise quadratic" in model.uncertain:
         return None
+    if len(model.objectives) > 1:
+        return "max-min"
     if model.formula is not None or model.uncertain:
         return "extension"
     return "simplex" if model.objective.denominator is None else "charnes-cooper"

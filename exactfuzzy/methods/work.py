@@ -17,6 +17,7 @@ from exactfuzzy.methods.optima import Optima
 from exactfuzzy.methods.steps import Derived, Path, Record, Remark, Tableaux, cells
 from exactfuzzy.model.model import Note
 from exactfuzzy.numbers.close_interval import midpoint
+from exactfuzzy.numbers.rational import Extended
 from exactfuzzy.numbers.values import Value, point_text
 
 if TYPE_CHECKING:
@@ -38,7 +39,7 @@ class Work:
     """Collects named values, notes and steps as they are proven, so a time limit loses none.
 
     A value of None is a name that the method knows but this model leaves without a value.
-    The last three attributes serve `verify`, and are called only for claims that need them.
+    The last four attributes serve `verify`, and are called only for claims that need them.
     """
 
     def __init__(self, options: Mapping[str, Any], *, record: bool = False) -> None:
@@ -54,6 +55,7 @@ class Work:
         self.tabulated: set[str] = set()  # the values that a table shows already
         self.optima: list[Callable[[Sequence[str]], Sequence[Optima]]] = []
         self.variants: list[Variants] = []
+        self.enclosures: dict[str, Callable[[], Sequence[tuple[Extended, Extended]]]] = {}
         self.lookup: Callable[[str], tuple[str, Value | None] | None] = lambda _: None
 
     def note(self, code: str, text: str) -> None:
@@ -76,8 +78,11 @@ class Work:
     def remark(self, text: str) -> None:
         self.records.append(Remark(text))
 
-    def state(self, title: str, program: Program, explanation: str = "") -> None:
-        self.records.append(Derived(title, program, None, explanation))
+    def state(
+        self, title: str, program: Program, explanation: str = "", *, shown: bool = True
+    ) -> None:
+        """Record a program without solving it. A certificate proves the answer to a ratio."""
+        self.records.append(Derived(title, program, None, explanation, shown))
 
     def rules(self, program: Program, *, replay: bool = False) -> Rules:
         """The pivoting rules for a program whose tableaux may be shown."""

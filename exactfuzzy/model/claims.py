@@ -32,6 +32,11 @@ class Printed:
             return False, False
         return not less(ZERO, self.value), not less(self.value, ZERO)
 
+    def meets(self, low: Extended, high: Extended) -> bool:
+        """Whether some number from low to high prints as this one."""
+        inside = not less(self.value, low) and not less(high, self.value)
+        return inside or self.verdict(low) != "wrong" or self.verdict(high) != "wrong"
+
     def verdict(self, exact: Extended) -> str:
         if exact == self.value:
             return "exact"

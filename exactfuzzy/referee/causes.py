@@ -80,6 +80,16 @@ def _slip(printed: Printed, exact: Extended) -> str | None:
                 if fmpq(int(decimal.replace(".", "")), 10**places) == value and value:
                     back = "turned back into a fraction" if places else "written with = and not ~"
                     return f"{printed.text} is the rounded value {decimal}, {back}"
+        if (
+            value
+            and "/" in printed.text
+            and any(
+                fmpq(int(d.replace(".", "")), 10**k) == 1 / value
+                for k in range(1, 5)
+                for d in _decimals(exact, k)
+            )
+        ):
+            return f"{printed.text} is the reciprocal of {1 / value}, a rounded value"
         spellings = [str(exact)]
     else:
         spellings = _decimals(exact, len(printed.text.partition(".")[2]))

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from exactfuzzy.methods.optima import Asserted, Optima
 from exactfuzzy.methods.run import Run
 from exactfuzzy.methods.work import Variants, Work
+from exactfuzzy.numbers.rational import Extended, Infinity, rounded
 from exactfuzzy.numbers.values import Value, parts
 from exactfuzzy.referee.causes import likely_causes
-from exactfuzzy.referee.targets import MATCHES, Target
+from exactfuzzy.referee.targets import MATCHES, Target, worst
 from exactfuzzy.watch import OutOfTime
 
 EQUAL = "Equal."
@@ -19,6 +20,7 @@ _MATCH_REASONS = {
     "rounded": "It is correctly rounded.",
     "truncated": "It is cut off, not rounded.",
 }
+_OPEN = ("wrong", "undecided")
 _OUT_OF_TIME = "The time limit stopped the work before this was settled."
 
 
@@ -32,7 +34,11 @@ class Finding:
 def judge(targets: Sequence[Target], run: Run, work: Work) -> list[Finding]:
     findings = [_first_finding(target, run) for target in targets]
     try:
-        if any(finding.verdict == "wrong" for finding in findings):
+        for finding in findings:
+            if enclosure := work.enclosures.get(finding.target.key):
+                finding.verdict = "wrong"  # until it is settled, should time run out
+                _consider_enclosure(finding, enclosure())
+        if any(finding.verdict in _OPEN for finding in findings):
             for source in work.optima:
                 for optima in source([target.key for target in targets]):
                     _consider_optima(findings, optima)
@@ -45,7 +51,7 @@ def judge(targets: Sequence[Target], run: Run, work: Work) -> list[Finding]:
     for finding in findings:
         if finding.verdict == "wrong":
             sentences = [finding.reason, *likely_causes(finding.target, run)]
-            finding.reason = " ".join(filter(None, sentences)) or "It is not the exact value."
+            finding.reason = " ".join(filter(None, sentences)) or "No cause is evident."
     return findings
 
 
@@ -67,6 +73,22 @@ def _first_finding(target: Target, run: Run) -> Finding:
     return Finding(target, verdict, reason.strip())
 
 
+def _consider_enclosure(finding: Finding, ranges: Sequence[tuple[Extended, Extended]]) -> None:
+    """A verdict holds only if it holds for every value that is still possible."""
+    pairs = [
+        (printed, ranges[index]) for index, printed in finding.target.lined_up(len(ranges)) or ()
+    ]
+    texts = (f"[{_decimal(low)}, {_decimal(high)}]" for low, high in ranges)
+    finding.reason = f"The true value is proven to lie in {' × '.join(texts)}, to the digits shown."
+    if pairs and all(printed.meets(*ends) for printed, ends in pairs):
+        verdict = worst([printed.verdict(end) for printed, ends in pairs for end in ends])
+        finding.verdict = verdict if verdict in MATCHES else "undecided"
+
+
+def _decimal(value: Extended) -> str:
+    return str(value) if isinstance(value, Infinity) else rounded(value, 12)[0]
+
+
 def _consider_optima(findings: Sequence[Finding], optima: Optima) -> None:
     """The claims on the point stand or fall together. So then do those that follow from it."""
     sizes, point_keys = optima.sizes(), optima.point_keys()
@@ -80,14 +102,14 @@ def _consider_optima(findings: Sequence[Finding], optima: Optima) -> None:
     derived = [claim for claim in claims if claim[0].target.key not in point_keys]
     point = [item for _, asserted in on_point for item in asserted]
     fits: bool | None = True
-    if doubted := [claim for claim in on_point if claim[0].verdict == "wrong"]:
+    if doubted := [claim for claim in on_point if claim[0].verdict in _OPEN]:
         fits = optima.fits(point)
         for finding, asserted in doubted:
             differing = _differing(finding.target.whole, asserted)
             _settle(finding, fits, optima.witness(point, differing) if fits is False else "")
     together = point * bool(fits) + [item for _, asserted in derived for item in asserted]
     for finding, asserted in derived:
-        if finding.verdict == "wrong":
+        if finding.verdict in _OPEN:
             _settle(finding, optima.fits(together), "")
         elif doubted and fits and optima.fits(point + asserted) is False:
             finding.reason += (
@@ -105,13 +127,11 @@ def _settle(finding: Finding, fits: bool | None, witness: str) -> None:
     if fits:
         finding.verdict = "alternative"
         finding.reason = "It differs from the reported optimum, and another optimum has it."
-    elif fits is None:
+    elif fits is False:
+        finding.verdict, finding.reason = "wrong", witness or finding.reason
+    elif finding.verdict == "wrong":
         finding.verdict = "undecided"
-        finding.reason = (
-            "It differs from the reported optimum; whether another has it is not proven."
-        )
-    elif witness:
-        finding.reason = witness
+        finding.reason = "It differs from the reported value, which may not be the only right one."
 
 
 def _consider_variants(findings: Sequence[Finding], variants: Variants) -> None:

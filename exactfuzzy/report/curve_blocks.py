@@ -14,6 +14,7 @@ from exactfuzzy.report.document import Block, Cases, Display, Line, Math, Paragr
 from exactfuzzy.report.notation import EQUALS, same, spaced
 
 _SHORT = 64
+_MANY_TERMS = 30  # SymPy takes long to put more in order
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LESS, _AT_MOST = same("<"), Math("≤", r"\le")
 _WORDS = {
@@ -150,6 +151,19 @@ class _Writer:
             _typeset(source).text, sympy.latex(expression, ln_notation=True, inv_trig_style="full")
         ), source
 
+    def summand(self, expression: Any) -> tuple[Math, str]:
+        import sympy
+
+        if not isinstance(expression, sympy.RootSum):
+            return self.expression(expression)
+        (roots, first), (body, second) = map(
+            self.expression, (expression.expr, expression.fun.expr)
+        )
+        text = f"Σ {body.text} over the roots r of {roots.text}"
+        return Math(
+            text, rf"\sum_{{{roots.latex} = 0}} {body.latex}"
+        ), f"RootSum({first}, Lambda(r, {second}))"
+
     def name_root(self, number: Algebraic) -> Any:
         import sympy
 
@@ -188,12 +202,14 @@ class _Writer:
 
         area = error_integral(number)
         exact = area.expression(self.name_root)
-        math, source = self.expression(exact)
-        pieces = (
-            [math]
-            if len(math.text) <= 1.5 * _SHORT and "RootSum" not in source
-            else _pieces(source)
-        )
+        pieces: list[Math] = []
+        for summand in exact.as_ordered_terms() if len(exact.args) < _MANY_TERMS else exact.args:
+            negative = summand.could_extract_minus_sign()
+            math, source = self.summand(-summand if negative else summand)
+            start = ("- " if negative else "+ ") if pieces else "-" * negative
+            pieces += (
+                [same(start) + math] if len(math.text) <= 2 * _SHORT else _pieces(start + source)
+            )
         if exact != 0:
             pieces.append(Math("≈ ", r"\approx ") + notation.decimal(rounded(area.near(30), 15)[0]))
         shape = "triangle" if len(number.three_point()) == 3 else "trapezoid"

@@ -137,7 +137,7 @@ def aligned(display: Display, room: float, environment: str) -> str:
 
 
 def cases_formula(block: Cases) -> str:
-    body = " \\\\[6pt]\n".join(f"\\displaystyle {f.latex} & {c.latex}" for f, c in block.cases)
+    body = " \\\\[10pt]\n".join(f"\\displaystyle {f.latex} & {c.latex}" for f, c in block.cases)
     return f"{block.name.latex} = \\begin{{cases}}\n{body}\n\\end{{cases}}"
 
 

@@ -90,4 +90,10 @@ def draw_region(path: Path, axes: Axes) -> None:
     axes.set_ylabel(notation.name(up).text, parse_math=False)
     axes.set_title(path.title, fontsize="medium", parse_math=False)
     if 0 < len(axes.get_legend_handles_labels()[1]) <= _MOST_LABELS:
-        axes.legend(frameon=False, fontsize="small", loc="upper right")
+        axes.legend(
+            frameon=False,
+            fontsize="small",
+            loc="upper center",
+            bbox_to_anchor=(0.5, -0.14),
+            ncols=5,
+        )

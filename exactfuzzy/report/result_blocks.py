@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from pathlib import PurePath
 
 from exactfuzzy.engine.program import Program, Solution
 from exactfuzzy.methods.run import Run
@@ -17,13 +18,13 @@ from exactfuzzy.report.tableau_blocks import tableaux_blocks
 
 _MOST_VARIABLES = 50
 _MOST_VALUES = 150
+_LONGEST_TITLE = 44
 
 
 def title(run: Run, verb: str = "") -> Heading:
+    file = run.model.file or ("Model" if run.model.formula is None else "Expression")
     return Heading(
-        f"{verb}{run.model.file or ('Model' if run.model.formula is None else 'Expression')}: "
-        f"{run.method}",
-        1,
+        f"{verb}{file if len(file) <= _LONGEST_TITLE else PurePath(file).name}: {run.method}", 1
     )
 
 

@@ -150,7 +150,7 @@ def _logarithms(
     if factor.degree() > 2:
         residue = function_expression(RationalFunction(top, factor.derivative()), _ROOT)
         summand = residue * sympy.log((end - _ROOT) / (start - _ROOT), evaluate=False)
-        polynomial = sympy.PurePoly(polynomial_expression(primitive(factor), _ROOT), _ROOT)
+        polynomial = sympy.Poly(polynomial_expression(primitive(factor), _ROOT), _ROOT)
         return [sympy.RootSum.new(polynomial, sympy.Lambda(_ROOT, summand), False)]
     share, rest = divmod(top, factor.derivative())
     at_start, at_end = (_value(RationalFunction(factor), point, name_root) for point in (low, high))

@@ -5,7 +5,7 @@ The names exported here, as docs/python.md describes them, are the public interf
 
 from exactfuzzy.arrays import LinprogResult, linprog
 from exactfuzzy.errors import InputError, NotApplicableError
-from exactfuzzy.formats.files import parse, read
+from exactfuzzy.formats.files import parse, read, write
 from exactfuzzy.model.builder import maximize, minimize, variables
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.close_interval import CloseInterval
@@ -54,4 +54,5 @@ __all__ = [
     "triangle",
     "variables",
     "verify",
+    "write",
 ]

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from exactfuzzy import watch
+from exactfuzzy.engine.solve import using
 from exactfuzzy.errors import InputError, NotApplicableError
 from exactfuzzy.formats.files import in_file
 from exactfuzzy.formats.flp import read_expression
@@ -13,6 +14,7 @@ from exactfuzzy.methods.run import Run
 from exactfuzzy.methods.table import alternatives, choose, read_options
 from exactfuzzy.methods.work import Outcome, Work
 from exactfuzzy.model.model import Model
+from exactfuzzy.numbers.fuzzy import Curve
 from exactfuzzy.numbers.uncertain import coefficient
 from exactfuzzy.result import Result
 
@@ -45,8 +47,9 @@ def run_method(
         work.notes += model.notes
         try:
             try:
-                method.admit(model)
-                outcome = method.run(model, work)
+                with using(work.options["engine"], work.options["guess"]):
+                    method.admit(model)
+                    outcome = method.run(model, work)
             except NotApplicableError as error:
                 others = alternatives(model, besides=method.name)
                 error.message = f"The method {method.name} does not apply. {error.message} {others}"
@@ -68,6 +71,10 @@ def run_method(
 
 def evaluate(expression: str, /, method: str | None = None, **let: Any) -> Result:
     """Fuzzy arithmetic in closed form, as in evaluate("X*(1 - X)", X=triangle(0, 1, 2))."""
+    if any(isinstance(value, Curve) for value in let.values()):
+        raise InputError(
+            "Give a computed number as the text of its expression, as in X='(1,2,3)*(2,4,7)'."
+        )
     definitions = [
         f"{name} = {value if isinstance(value, str) else coefficient(value)}"
         for name, value in let.items()

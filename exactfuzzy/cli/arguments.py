@@ -50,6 +50,10 @@ def _parser() -> argparse.ArgumentParser:
     reading = _group()
     reading.add_argument("--encoding", metavar="NAME", help="of the input, if it is not Unicode")
 
+    reading.add_argument(
+        "--relax", action="store_true", help="take integer variables as continuous"
+    )
+
     files = _group()
     files.add_argument("files", nargs="+", metavar="FILE", help="a model, or - for standard input")
 
@@ -81,7 +85,16 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"exactfuzzy {__version__}")
     parser.set_defaults(
-        files=(), plot=None, certificate=None, time_limit=None, steps=False, membership=False
+        files=(),
+        plot=None,
+        certificate=None,
+        target=None,
+        output=None,
+        format=None,
+        fragment=False,
+        time_limit=None,
+        steps=False,
+        membership=False,
     )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
@@ -110,6 +123,14 @@ def _parser() -> argparse.ArgumentParser:
     )
     check = command("check", "re-check a certificate without the solver", output)
     check.add_argument("files", nargs="+", metavar="CERTIFICATE")
+    convert = command("convert", "rewrite a model as .flp, .lp or .mps", reading)
+    convert.add_argument("files", nargs=1, metavar="IN")
+    convert.add_argument(
+        "target", metavar="OUT", help="its name shows the format; - is .flp on standard output"
+    )
+    convert.add_argument(
+        "--fixed", action="store_true", help="keep strictly to the columns of fixed MPS"
+    )
     command("methods", "list the methods, what each needs, and its options", output)
     return parser
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import sys
 from argparse import Namespace
 from dataclasses import dataclass, field
 from typing import Any
 
 from exactfuzzy import watch
-from exactfuzzy.errors import InputError
-from exactfuzzy.formats.files import read
+from exactfuzzy.errors import InputError, printable
+from exactfuzzy.formats.files import read, write, written
 from exactfuzzy.formats.flp import read_expression
 from exactfuzzy.formats.output import write_whole
 from exactfuzzy.model.model import Model
@@ -63,11 +64,23 @@ def process(file: str | None, arguments: Namespace) -> Report:
             if file is None:
                 model = read_expression(arguments.expression, arguments.let)
             else:
-                model = read(file, encoding=arguments.encoding)
+                model = read(file, encoding=arguments.encoding, relax=arguments.relax)
+            if arguments.command == "convert":
+                return _convert(model, arguments)
             item, status = (_verify if arguments.command == "verify" else _solve)(model, arguments)
         return reported(item, status, arguments)
     except Exception as error:
         return failure(file, error)
+
+
+def _convert(model: Model, arguments: Namespace) -> Report:
+    if arguments.target == "-":
+        data, notes = written(model, "flp", fixed=arguments.fixed)
+        sys.stdout.write(data.decode())
+    else:
+        notes = write(model, arguments.target, fixed=arguments.fixed)
+    lines = (printable(f"Note ({code}): {text}") for code, text in (*model.notes, *notes))
+    return Report(PROVEN, error="\n".join(lines))
 
 
 def _verify(model: Model, arguments: Namespace) -> tuple[Reportable, int]:

@@ -47,7 +47,9 @@ def _run(arguments: Namespace) -> list[jobs.Report]:
         from exactfuzzy.report.method_list import MethodList
 
         return [jobs.reported(MethodList(), jobs.PROVEN, arguments)]
-    refuse_overwriting([arguments.output, arguments.plot, arguments.certificate], arguments.files)
+    refuse_overwriting(
+        [arguments.output, arguments.plot, arguments.certificate, arguments.target], arguments.files
+    )
     if len(arguments.files) > 1 and (arguments.plot or arguments.certificate):
         raise InputError("--plot and --certificate write one file, so they take one model.")
     if arguments.plot:

@@ -12,7 +12,6 @@ from exactfuzzy.engine.standard_form import StandardForm
 from exactfuzzy.engine.tableau import Step, Tableau
 from exactfuzzy.errors import InputError, suggestion
 from exactfuzzy.numbers.close_interval import midpoint
-from exactfuzzy.numbers.rational import ZERO
 from exactfuzzy.watch import checkpoint
 
 _Run = TypeVar("_Run")
@@ -88,7 +87,7 @@ class Walk:
         while True:
             checkpoint()
             gains = gains_of(tableau)
-            improving = [column for column, gain in enumerate(gains) if gain > ZERO]
+            improving = [column for column, gain in enumerate(gains) if gain.p > 0]
             if self._replay and (improving or self.phase != 1):
                 entering, leaving = self._replayed(tableau, improving)
                 remark = "" if entering in improving else "This replayed pivot is no improvement."

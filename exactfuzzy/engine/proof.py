@@ -2,27 +2,78 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from flint import fmpq
 
-from exactfuzzy.engine.program import Point, Program, Solution, dot
+from exactfuzzy.engine.program import Affine, Point, Program, Solution, dot
 from exactfuzzy.errors import ProofError
-from exactfuzzy.numbers.rational import ZERO, sign
+from exactfuzzy.numbers.rational import ONE, ZERO, cleared, sign
 
 
 def checked(program: Program, solution: Solution) -> Solution:
-    if fault := _fault(program, solution):
+    if fault := fault_in(program, solution):
         raise ProofError(f"An answer of '{solution.status}' failed its own check: {fault}.")
     return solution
+
+
+def value_of(expression: Affine, point: Point) -> fmpq:
+    costs = {name: cost for name, cost in expression.coefficients.items() if cost and point[name]}
+    values, scale = cleared([point[name] for name in costs])
+    return sum(map(fmpq.__mul__, costs.values(), values), ZERO) / scale + expression.constant
+
+
+def _scaled_activities(program: Program, point: Point) -> tuple[list[fmpq], fmpq]:
+    values, scale = cleared(point.values())
+    filled = {name: value for name, value in zip(point, values) if value}
+    activities = []
+    for row in program.constraints:
+        total = ZERO
+        for name, entry in row.coefficients.items():
+            if name in filled:
+                total += entry * filled[name]
+        activities.append(total)
+    return activities, scale
+
+
+def row_activities(program: Program, point: Point) -> list[fmpq]:
+    """Ax."""
+    activities, scale = _scaled_activities(program, point)
+    return [activity / scale for activity in activities]
+
+
+def _scaled_reduced_costs(
+    program: Program, costs: Point, multipliers: Sequence[fmpq]
+) -> tuple[dict[str, fmpq], Collection[fmpq], fmpq]:
+    prices, scale = cleared(multipliers)
+    reduced = dict.fromkeys(program.bounds, ZERO)
+    reduced.update(costs if scale is ONE else {name: cost * scale for name, cost in costs.items()})
+    for row, price in zip(program.constraints, prices, strict=True):
+        if price:
+            for name, entry in row.coefficients.items():
+                reduced[name] -= price * entry
+    return reduced, prices, scale
+
+
+def reduced_costs(program: Program, costs: Point, multipliers: Sequence[fmpq]) -> dict[str, fmpq]:
+    """c − yA."""
+    reduced, _, scale = _scaled_reduced_costs(program, costs, multipliers)
+    return reduced if scale is ONE else {name: cost / scale for name, cost in reduced.items()}
 
 
 def is_feasible(program: Program, point: Point) -> bool:
     for name, (lower, upper) in program.bounds.items():
         value = point[name]
-        if (lower is not None and value < lower) or (upper is not None and value > upper):
+        if lower is not None and value is not lower and (value < lower if lower else value.p < 0):
             return False
-    return not any(row.violation(point) for row in program.constraints)
+        if upper is not None and value is not upper and value > upper:
+            return False
+    activities, scale = _scaled_activities(program, point)
+    for (_, _, sense, side), activity in zip(program.constraints, activities):
+        limit = side if scale is ONE else side * scale
+        if activity != limit and sense != ("<=" if activity < limit else ">="):
+            return False
+    return True
 
 
 def has_crossed_bounds(program: Program) -> bool:
@@ -32,18 +83,7 @@ def has_crossed_bounds(program: Program) -> bool:
     )
 
 
-def reduced_costs(program: Program, costs: Point, multipliers: Sequence[fmpq]) -> dict[str, fmpq]:
-    """c − yA."""
-    reduced = dict.fromkeys(program.bounds, ZERO)
-    reduced.update(costs)
-    for row, multiplier in zip(program.constraints, multipliers, strict=True):
-        if multiplier:
-            for name, value in row.coefficients.items():
-                reduced[name] -= multiplier * value
-    return reduced
-
-
-def _fault(program: Program, solution: Solution) -> str | None:
+def fault_in(program: Program, solution: Solution) -> str | None:
     if solution.status == "infeasible":
         if has_crossed_bounds(program):
             return None
@@ -55,7 +95,7 @@ def _fault(program: Program, solution: Solution) -> str | None:
     if solution.status == "unbounded":
         return None if _is_improving_ray(program, solution.ray) else "the ray is not one"
     objective = program.objective
-    if objective.at(solution.point) != solution.value:
+    if value_of(objective, solution.point) != solution.value:
         return "the value is not the point's"
     limit = _dual_bound(program, objective.coefficients, solution.multipliers, program.direction)
     if limit is None or limit + objective.constant != solution.value:
@@ -67,21 +107,22 @@ def _dual_bound(
     program: Program, costs: Point, multipliers: Sequence[fmpq], direction: int
 ) -> fmpq | None:
     """The bound on c·x = y·Ax + (c − yA)·x that the multipliers give, if they give one."""
-    limit = ZERO
-    for row, multiplier in zip(program.constraints, multipliers, strict=True):
-        if multiplier:
-            if row.sense != "=" and (sign(multiplier) == direction) != (row.sense == "<="):
+    reduced, prices, scale = _scaled_reduced_costs(program, costs, multipliers)
+    limit, maximize = ZERO, direction > 0
+    for (_, _, sense, side), price in zip(program.constraints, prices):
+        if price:
+            if sense != "=" and ((price.p > 0) == maximize) != (sense == "<="):
                 return None
-            if row.right_side:
-                limit += multiplier * row.right_side
-    for name, cost in reduced_costs(program, costs, multipliers).items():
+            if side:
+                limit += price * side
+    for name, cost in reduced.items():
         if cost:
-            end = program.bounds[name][sign(cost) == direction]
+            end = program.bounds[name][(cost.p > 0) == maximize]
             if end is None:
                 return None
             if end:
                 limit += cost * end
-    return limit
+    return limit / scale
 
 
 def _is_improving_ray(program: Program, ray: Point) -> bool:

@@ -1,15 +1,67 @@
-"""The one entry point for crisp linear programs."""
+"""The one entry point for crisp linear programs, which chooses the engine."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from exactfuzzy.engine.guided import solve_guided
 from exactfuzzy.engine.pivoting import Rules
 from exactfuzzy.engine.program import Basis, Program, Solution
-from exactfuzzy.engine.proof import checked
+from exactfuzzy.engine.proof import checked, has_crossed_bounds
+from exactfuzzy.engine.revised import solve_by_revised
 from exactfuzzy.engine.two_phase import solve_by_tableau
+from exactfuzzy.numbers.rational import ZERO
+
+_SMALL = 2_000  # rows times columns
+_TEXTBOOK_CELLS = 1_000
+
+_choice: ContextVar[tuple[str, str]] = ContextVar("choice", default=("auto", "auto"))
+
+
+@contextmanager
+def using(engine: str, guess: str) -> Iterator[None]:
+    """`engine` is auto, tableau or revised, and `guess` is auto, highs or none."""
+    token = _choice.set((engine, guess))
+    try:
+        yield
+    finally:
+        _choice.reset(token)
+
+
+def is_small(program: Program) -> bool:
+    return max(len(program.constraints), 1) * len(program.bounds) <= _SMALL
 
 
 def solve_linear(
     program: Program, rules: Rules | None = None, start: Basis | None = None
 ) -> Solution:
     """Solve exactly and check the proof. `start` is a hint that never changes the value."""
-    return checked(program, solve_by_tableau(program, rules or Rules()))
+    engine, guess = _choice.get()
+    rules = rules or Rules()
+    if engine == "auto" and guess != "highs" and start is None and _suits_a_tableau(program, rules):
+        engine = "tableau"
+    if engine == "tableau" or rules.record or rules.pivots:
+        return checked(program, solve_by_tableau(program, rules))
+    if has_crossed_bounds(program):
+        return checked(
+            program, Solution("infeasible", multipliers=[ZERO] * len(program.constraints))
+        )
+    if start is None and (guess == "highs" or (guess == "auto" and not is_small(program))):
+        return solve_guided(program)
+    return checked(program, solve_by_revised(program, start))
+
+
+def _suits_a_tableau(program: Program, rules: Rules) -> bool:
+    """Programs of textbook size get the same vertex with and without their steps."""
+    return tableau_cells(program) <= _TEXTBOOK_CELLS or (
+        rules.rule != "dantzig" and is_small(program)
+    )
+
+
+def tableau_cells(program: Program) -> int:
+    """Each second bound of a variable is one more row."""
+    rows = len(program.constraints)
+    rows += sum(low is not None and high is not None for low, high in program.bounds.values())
+    return rows * (rows + len(program.bounds))

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple, TypeAlias
 from flint import fmpq
 
 from exactfuzzy.numbers.close_interval import midpoint
-from exactfuzzy.numbers.rational import ZERO
 
 # An fmpq or a CloseInterval. The tableau only adds, multiplies, divides and compares midpoints.
 Entry: TypeAlias = Any
@@ -76,7 +75,7 @@ class Tableau:
         return {
             index: midpoint(self.right_sides[index]) / entry
             for index, entry in enumerate(entries)
-            if entry > ZERO
+            if entry.p > 0
         }
 
     def least_ratio_rows(self, column: int) -> list[int]:

@@ -24,7 +24,6 @@ _MARKS = (
 )
 _WIDE_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060-\u2062\ufeff]")
-_LINE_ENDS = re.compile("\r\r\n|\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 
 
 def read_bytes(path: str, most: int = limits.FILE_BYTES) -> bytes:
@@ -95,4 +94,4 @@ def split_lines(text: str) -> list[str]:
         raise InputError("This is not a text file: it holds a zero byte.", Place(line))
     if not text.isascii():
         text = _INVISIBLE.sub("", _WIDE_SPACES.sub(" ", text))
-    return _LINE_ENDS.sub("\n", text.rstrip("\x1a")).split("\n")
+    return text.rstrip("\x1a").replace("\r\r\n", "\n").splitlines() or [""]

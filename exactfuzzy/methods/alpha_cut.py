@@ -28,7 +28,9 @@ from exactfuzzy.methods.method import LINEAR_SIDED, RULE, Method
 from exactfuzzy.methods.optima import Asserted, Optima, Quantity, Stage, StagedOptima, Unsettled
 from exactfuzzy.methods.work import Outcome, Work
 from exactfuzzy.model.model import Model
-from exactfuzzy.numbers.fuzzy import FuzzyNumber, curve_from, cut_value, outline
+from exactfuzzy.model.names import column_of
+from exactfuzzy.numbers.fuzzy import FuzzyNumber, curve_from, cut_value, outline, sides
+from exactfuzzy.numbers.monotonicity import is_total
 from exactfuzzy.numbers.piecewise import constant, maximum, minimum, select, where
 from exactfuzzy.numbers.rational import ONE, Extended
 from exactfuzzy.numbers.uncertain import cut_ends
@@ -60,7 +62,7 @@ def families_of(model: Model) -> dict[str, Family]:
 
 
 def run(model: Model, work: Work) -> Outcome:
-    maximize, z = model.objective.maximize, levels.objective_name(model)
+    maximize = model.objective.maximize
     families = families_of(model)
     swept = {name: sweep(family) for name, family in families.items()}
     first, second = swept.values()
@@ -75,14 +77,13 @@ def run(model: Model, work: Work) -> Outcome:
     for name in model.variables:
         pair = first.point[name], second.point[name]
         curves[name] = curve_from(minimum(*pair), maximum(*pair))
-    work.curves = {**curves, "objective": objective}
+    named = {"z": objective, **{column_of(name): curve for name, curve in curves.items()}}
+    work.curves = {"objective" if name == "z" else name: curve for name, curve in named.items()}
 
-    cuts: dict[str, levels.Column] = {
-        n: partial(cut_value, c) for n, c in {z: objective, **curves}.items()
-    }
+    cuts: dict[str, levels.Column] = {n: partial(cut_value, c) for n, c in named.items()}
     levels.tabulate("The cuts", cuts, work)
     for name, trajectory in swept.items():
-        own = {f"{name}.{n}": f.at for n, f in {z: trajectory.value, **trajectory.point}.items()}
+        own = {f"{name}.{n}": f.at for n, f in levels.functions_of(trajectory).items()}
         levels.tabulate(f"Program {name}", own, work)
         levels.note_stretches(f"Program {name}", trajectory, maximize, work)
         cuts.update(own)
@@ -96,7 +97,12 @@ def run(model: Model, work: Work) -> Outcome:
                     f"At level {level} the optimal point of program {name} is not unique, so the "
                     "variables' cuts are one choice of several.",
                 )
-    if loose := [n for n, c in {z: objective, **curves}.items() if not isinstance(c, FuzzyNumber)]:
+    partial_names = [name for name, curve in named.items() if not all(map(is_total, sides(curve)))]
+    if partial_names:
+        work.note("no-cut", f"At some levels there is no cut of {', '.join(partial_names)}.")
+    if loose := [
+        n for n, c in named.items() if n not in partial_names and not isinstance(c, FuzzyNumber)
+    ]:
         work.note(
             "not-nested",
             f"The cuts of {', '.join(loose)} do not nest, so they form no fuzzy number.",
@@ -132,9 +138,10 @@ def _optima_at(
     stages = [Stage(n, families[n].at(level), v) for n, v in values.items() if isinstance(v, fmpq)]
     points, extra = {}, Conditions()
     for name in families["I"].start.bounds:
+        column = column_of(name)
         both = [stage.variable(name) for stage in stages]
         points.update(
-            {f"values.{s.name}.{name}({level})": [Quantity(x)] for s, x in zip(stages, both)}
+            {f"values.{s.name}.{column}({level})": [Quantity(x)] for s, x in zip(stages, both)}
         )
         if len(both) == 2:
             # The lower end is at most both values and equal to one of them.
@@ -142,7 +149,7 @@ def _optima_at(
             extra.bounds[f"cut:{name}"] = FREE
             extra.rows += [(x - low).compared(">=") for x in both]
             extra.pairs.append((both[0] - low, both[1] - low))
-            points[f"values.{name}({level})"] = [Quantity(low), Quantity(both[0] + both[1] - low)]
+            points[f"values.{column}({level})"] = [Quantity(low), Quantity(both[0] + both[1] - low)]
     return StagedOptima(stages, points, extra=extra)
 
 
@@ -169,7 +176,7 @@ class _Outlines:
                 limits_match &= printed.verdict(ends[part]) != "wrong"
             else:
                 parts = (0, 1) if len(ends) == 3 else (part - 1,)
-                core += [Asserted(f"values.{name}(1)", end, printed) for end in parts]
+                core += [Asserted(f"values.{column_of(name)}(1)", end, printed) for end in parts]
         if not (limits_match or self.tied_near_zero):
             return False
         return self.core.fits(core) and (limits_match or None)

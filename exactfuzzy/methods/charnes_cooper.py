@@ -93,7 +93,8 @@ def solve_shown(program: Program, work: Work) -> RatioSolution:
         if program.denominator is not None and found.transformed:
             scale = brief(found.transformed[1].point[SCALE])
             work.remark(f"The way back is x = y/t with t = {scale}: {point_text(found.point)}.")
-        work.note_other_optimum(second_optimum(program, found))
+        if work.tests_uniqueness(program):
+            work.note_other_optimum(second_optimum(program, found))
     return found
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
+from typing import Any, cast
 
 from flint import fmpq
 
@@ -28,6 +29,9 @@ def taking(index: int) -> Pick:
 
 
 def crisp_affine(expression: Linear, pick: Pick = as_is) -> Affine:
+    plain: dict[str, Any] = dict(expression.terms)
+    if pick is as_is and len(plain) == len(expression.terms):
+        return Affine(plain, pick(expression.constant))
     coefficients: dict[str, fmpq] = {}
     for name, number in expression.terms:
         value = number if isinstance(number, fmpq) else pick(number)
@@ -37,12 +41,15 @@ def crisp_affine(expression: Linear, pick: Pick = as_is) -> Affine:
 
 def crisp_row(row: Row, pick: Pick = as_is) -> Constraint:
     """Each side is made crisp on its own, before any term changes sides."""
-    left, right = crisp_affine(row.left, pick), crisp_affine(row.right, pick)
-    excess = left - right if right.coefficients else left - right.constant
-    return excess.compared(row.sense, row.name)
+    left = crisp_affine(row.left, pick)
+    if row.right.terms or left.constant:
+        return (left - crisp_affine(row.right, pick)).compared(row.sense, row.name)
+    return Constraint(row.name, left.coefficients, row.sense, pick(row.right.constant))
 
 
 def crisp_bounds(model: Model, pick: Pick = as_is) -> dict[str, Limits]:
+    if not model.uncertain:
+        return cast("dict[str, Limits]", dict(model.bounds))
     return {
         name: (
             lower if lower is None or lower is ZERO else pick(lower),

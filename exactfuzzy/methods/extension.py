@@ -22,6 +22,7 @@ from exactfuzzy.methods.optima import AnyOf, Optima, Quantity, Stage, StagedOpti
 from exactfuzzy.methods.scenarios import Scenarios, free_signs, uncertain_equalities
 from exactfuzzy.methods.work import Outcome, Work
 from exactfuzzy.model.model import Model
+from exactfuzzy.model.names import column_of
 from exactfuzzy.numbers.fuzzy import Curve, curve_from, cut_value, outline
 from exactfuzzy.numbers.piecewise import constant, select, where
 from exactfuzzy.numbers.rational import INFINITY, ONE, ZERO
@@ -47,14 +48,12 @@ def run(model: Model, work: Work) -> Outcome:
     ends = [select(exists, found.value, constant(None)) for found in (worst, best)]
     objective = curve_from(*(ends if maximize else ends[::-1]))
 
-    columns: dict[str, levels.Column] = {
-        levels.objective_name(model): partial(cut_value, objective)
-    }
+    columns: dict[str, levels.Column] = {"z": partial(cut_value, objective)}
     if is_fuzzy:
         work.curves["objective"] = objective
         levels.tabulate("The cuts", columns, work)
     for name, (found, programs) in cases.items():
-        for key, function in {"z": found.value, **found.point}.items():
+        for key, function in levels.functions_of(found).items():
             work.values[f"{name}.{key}"] = function.at(ZERO)
             columns[f"{name}.{key}"] = function.at
         if is_fuzzy:
@@ -70,7 +69,7 @@ def run(model: Model, work: Work) -> Outcome:
     if text := levels.levels_text(scenarios.vanishing):
         work.note_once(
             "denominator-vanishes",
-            f"For the levels {text}, some data make the denominator 0 at a feasible point. Only "
+            f"For levels {text}, some data make the denominator 0 at a feasible point. Only "
             "points where it is not 0 count.",
         )
 
@@ -110,7 +109,7 @@ def _optima(
             for name in found.point:
                 plus, minus = map(stage.variable, split_names(name))
                 whole = stage.variable(name) if name in stage.program.bounds else plus - minus
-                points[f"values.{case}.{name}{suffix}"] = [Quantity(whole)]
+                points[f"values.{case}.{column_of(name)}{suffix}"] = [Quantity(whole)]
             choices.append(StagedOptima([stage], points))
         return AnyOf(choices)
 
@@ -122,7 +121,11 @@ def _optima(
     deciding = _deciding(found, programs, found.first_level)
     points = {tuple(x.at(found.first_level) for x in swept.point.values()) for _, swept in deciding}
     if len(points) > 1 or any(levels.is_tied(family, found.first_level) for family, _ in deciding):
-        names = (f"values.{case}.{name}{suffix}" for name in found.point for suffix in ("", "(0)"))
+        names = (
+            f"values.{case}.{column_of(name)}{suffix}"
+            for name in found.point
+            for suffix in ("", "(0)")
+        )
         optima.append(Unsettled(dict.fromkeys(names, 1)))
     return optima
 

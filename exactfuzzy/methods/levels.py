@@ -17,7 +17,8 @@ from exactfuzzy.methods.method import Option, flag, whole_number
 from exactfuzzy.methods.steps import Grid
 from exactfuzzy.methods.work import Work
 from exactfuzzy.model.model import Model
-from exactfuzzy.numbers.algebraic import compare, level_text
+from exactfuzzy.model.names import column_of
+from exactfuzzy.numbers.algebraic import Real, compare, level_text
 from exactfuzzy.numbers.piecewise import Piecewise, levels_of, sign_of, where
 from exactfuzzy.numbers.polynomials import RationalFunction
 from exactfuzzy.numbers.rational import ZERO
@@ -42,8 +43,8 @@ def table_levels(work: Work) -> list[fmpq]:
     return [fmpq(step, steps) for step in range(steps + 1)]
 
 
-def objective_name(model: Model) -> str:
-    return "objective" if "z" in model.bounds else "z"
+def functions_of(swept: Trajectory) -> dict[str, Piecewise]:
+    return {"z": swept.value, **{column_of(name): x for name, x in swept.point.items()}}
 
 
 def split_level(name: str) -> tuple[str, fmpq] | None:
@@ -65,7 +66,7 @@ def offer_levels(columns: Mapping[str, Column], model: Model, work: Work) -> Non
             return None
         column, level = found
         if column not in columns and column in labels:
-            column = objective_name(model)
+            column = "z"
         return (f"{column}({level})", columns[column](level)) if column in columns else None
 
     work.lookup = lookup
@@ -114,9 +115,13 @@ def is_tied(family: Family, level: fmpq, found: RatioSolution | None = None) -> 
 
 
 def levels_text(condition: Piecewise) -> str:
-    """Where a condition holds, for a sentence."""
+    """Where a condition holds, as intervals. An irrational end is given in decimals, and open."""
+
+    def holds(level: Real) -> bool:
+        return isinstance(level, fmpq) and bool(condition.at(level))
+
     texts = [
-        f"from {level_text(low)} to {level_text(high)}"
+        f"in {'(['[holds(low)]}{level_text(low)}, {level_text(high)}{')]'[holds(high)]}"
         if compare(low, high)
         else f"at {level_text(low)}"
         for low, high in levels_of(condition)
@@ -144,7 +149,7 @@ def note_stretches(subject: str, swept: Trajectory, maximize: bool, work: Work) 
         ("unattained", unattained),
     ):
         if text := levels_text(condition):
-            work.note(f"{state}-levels", f"{subject} is {state} for the levels {text}.")
+            work.note(f"{state}-levels", f"{subject} is {state} for levels {text}.")
 
 
 def status_at(swept: Trajectory, level: fmpq, maximize: bool) -> str:

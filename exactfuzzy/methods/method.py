@@ -118,5 +118,21 @@ def _moves(value: Any) -> tuple[str, ...]:
     )
 
 
+# Every method takes these.
+ENGINE_OPTIONS = (
+    Option(
+        "engine",
+        "the exact simplex: auto, tableau or revised",
+        choice("auto", "tableau", "revised"),
+        "auto",
+    ),
+    Option("uniqueness", "look for other optima; by default in small models", flag),
+    Option(
+        "guess",
+        "a first basis from HiGHS: auto, highs or none",
+        choice("auto", "highs", "none"),
+        "auto",
+    ),
+)
 RULE = Option("rule", "the pivot rule: dantzig or bland", choice("dantzig", "bland"), "dantzig")
 PIVOTS = Option("pivots", "entering variables to replay, as x1, x2 or x1/x4", _moves, ())

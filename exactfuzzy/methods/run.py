@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from exactfuzzy.methods.steps import Derived, Path, Record
@@ -20,7 +21,8 @@ class Run:
     model: Model
     method: str
     outcome: Outcome
-    values: Mapping[str, Value | None]
+    early: Mapping[str, Value | None]
+    later: Sequence[Callable[[], Mapping[str, Value]]]
     notes: Sequence[Note]
     records: Sequence[Record]
     with_steps: bool
@@ -41,6 +43,7 @@ class Run:
             method,
             outcome,
             work.values,
+            work.later,
             tuple(work.notes),
             work.records,
             work.record,
@@ -51,6 +54,14 @@ class Run:
             work.with_membership,
             work.tabulated,
         )
+
+    @cached_property
+    def values(self) -> dict[str, Value | None]:
+        return {
+            key: value
+            for part in (*(f() for f in self.later), self.early)
+            for key, value in part.items()
+        }
 
     @property
     def label(self) -> str:

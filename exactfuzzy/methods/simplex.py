@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from functools import partial
+
+from exactfuzzy.collector import collector_paused
 from exactfuzzy.engine.duality import dual_of, price_name
 from exactfuzzy.engine.faces import other_optimum
-from exactfuzzy.engine.program import Affine, Program, Solution, dot, total
-from exactfuzzy.engine.proof import reduced_costs
+from exactfuzzy.engine.program import Affine, Program, Solution, total
+from exactfuzzy.engine.proof import reduced_costs, row_activities
 from exactfuzzy.methods.crisp import crisp_program
 from exactfuzzy.methods.method import PIVOTS, RULE, Method
 from exactfuzzy.methods.optima import Quantity, Stage, StagedOptima, Unsettled, single_stage
 from exactfuzzy.methods.work import Outcome, Work, keyed
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ZERO
+from exactfuzzy.numbers.values import Value
 
 
+@collector_paused()
 def run(model: Model, work: Work) -> Outcome:
     program = crisp_program(model)
     solution = work.solve("The linear program", program, "", replay=True)
@@ -30,17 +36,23 @@ def run(model: Model, work: Work) -> Outcome:
         value = program.unbounded_value if solution.status == "unbounded" else None
         return Outcome(solution.status, objective=value)
 
-    work.values.update(keyed("dual", dict(zip(rows, solution.multipliers))))
-    for row in program.constraints:
-        work.values[f"slack.{row.name}"] = abs(
-            row.right_side - dot(row.coefficients, solution.point)
-        )
-    reduced = reduced_costs(program, program.objective.coefficients, solution.multipliers)
-    work.values.update(keyed("reduced", reduced))
-    work.note_other_optimum(other_optimum(program, solution))
+    work.later.append(partial(_prices_and_slacks, program, replace(solution, steps=())))
+    if work.tests_uniqueness(program):
+        work.note_other_optimum(other_optimum(program, solution))
     work.offer(lambda: _optimal_points(program, solution))
     work.offer(lambda: _optimal_prices(program, solution))
     return Outcome("optimal", "crisp", solution.value, solution.point)
+
+
+def _prices_and_slacks(program: Program, solution: Solution) -> dict[str, Value]:
+    rows, activities = program.constraints, row_activities(program, solution.point)
+    return {
+        **{f"dual.{row.name}": price for row, price in zip(rows, solution.multipliers)},
+        **{f"slack.{row.name}": abs(row.right_side - used) for row, used in zip(rows, activities)},
+        **keyed(
+            "reduced", reduced_costs(program, program.objective.coefficients, solution.multipliers)
+        ),
+    }
 
 
 def _optimal_points(program: Program, solution: Solution) -> StagedOptima:

@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import Any
 
 from exactfuzzy.errors import InputError, NotApplicableError, suggestion
-from exactfuzzy.methods.method import Method
+from exactfuzzy.methods.method import ENGINE_OPTIONS, Method
 from exactfuzzy.model.model import Model
 
 # Each lives in the module of its name, which is imported only when it is needed.
@@ -83,7 +83,7 @@ def choose(model: Model, name: str | None) -> Method:
 
 def read_options(method: Method, model: Model, given: Mapping[str, Any]) -> dict[str, Any]:
     """Defaults, then the file's settings, then the caller's. A file may hold other methods' too."""
-    known = {option.name: option for option in method.options}
+    known = {option.name: option for option in (*method.options, *ENGINE_OPTIONS)}
     values = {name: option.default for name, option in known.items()}
     overrides = {key.replace("-", "_"): value for key, value in given.items()}
     settings = [
@@ -100,6 +100,6 @@ def read_options(method: Method, model: Model, given: Mapping[str, Any]) -> dict
                     f"The option {name} is not valid. {error.message}", place
                 ) from None
         elif key in overrides or not any(o.name == name for m in every_method() for o in m.options):
-            hint = suggestion(name, known) if known else "It has none."
+            hint = suggestion(name, known)
             raise InputError(f"The method {method.name} has no option {key}. {hint}", place)
     return values

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from exactfuzzy import limits
 from exactfuzzy.engine.pivoting import Rules, Ties, every_tie_break
 from exactfuzzy.engine.program import Basis, Point, Program, Solution
-from exactfuzzy.engine.solve import solve_linear
+from exactfuzzy.engine.solve import is_small, solve_linear, tableau_cells
 from exactfuzzy.engine.standard_form import StandardForm
 from exactfuzzy.engine.tableau import Step
 from exactfuzzy.errors import InputError
@@ -46,6 +46,7 @@ class Work:
         self.options = options
         self.record = record
         self.values: dict[str, Value | None] = {}
+        self.later: list[Callable[[], Mapping[str, Value]]] = []  # values computed on demand
         self.notes: list[Note] = []
         self.records: list[Record] = []
         self.paths: list[Path] = []
@@ -69,6 +70,17 @@ class Work:
         if not self.has_note(code):
             self.note(code, text)
 
+    def tests_uniqueness(self, program: Program) -> bool:
+        """On a large program the test can cost more than the solve, so it must be asked for."""
+        chosen = self.options.get("uniqueness")
+        if chosen is None and not is_small(program):
+            self.note(
+                "uniqueness-untested",
+                "Other optima were not looked for. Set uniqueness = yes to do so.",
+            )
+            return False
+        return chosen is not False
+
     def note_other_optimum(self, other: Point | None) -> None:
         if other is not None:
             self.note(
@@ -86,15 +98,11 @@ class Work:
 
     def rules(self, program: Program, *, replay: bool = False) -> Rules:
         """The pivoting rules for a program whose tableaux may be shown."""
-        if self.record:
-            rows = len(program.constraints) + sum(None not in b for b in program.bounds.values())
-            if rows * (rows + len(program.bounds)) > limits.TABLEAU_CELLS:
-                raise InputError(
-                    f"A tableau of this model has {rows} rows and about "
-                    f"{rows + len(program.bounds)} "
-                    f"columns, and at most {limits.TABLEAU_CELLS:,} cells are shown. "
-                    "Solve it without --steps."
-                )
+        if self.record and (size := tableau_cells(program)) > limits.TABLEAU_CELLS:
+            raise InputError(
+                f"A tableau of this model has about {size:,} cells, and at most "
+                f"{limits.TABLEAU_CELLS:,} are shown. Solve it without --steps."
+            )
         pivots = self.options.get("pivots", ()) if replay else ()
         return Rules(self.options.get("rule", "dantzig"), pivots, self.record)
 

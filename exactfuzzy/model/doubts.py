@@ -17,7 +17,7 @@ def doubts(model: Model) -> tuple[Note, ...]:
     return (
         *_similar_names(model),
         *_idle_rows(model),
-        *_doubtful_bounds(model),
+        *doubtful_bounds(model),
         *_doubtful_names(model),
     )
 
@@ -51,7 +51,7 @@ def _idle_rows(model: Model) -> Iterator[Note]:
                 )
 
 
-def _doubtful_bounds(model: Model) -> Iterator[Note]:
+def doubtful_bounds(model: Model) -> Iterator[Note]:
     used = {name for side in model.sides() for name, _ in side.terms}
     for name, (lower, upper) in model.bounds.items():
         if name not in used:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
+from operator import itemgetter
 from typing import NamedTuple
 
 from flint import fmpq
@@ -72,6 +74,13 @@ class Model:
     def uncertain(self) -> dict[str, tuple[str, Uncertain, Place | None]]:
         """For each kind of uncertain number in the data, where it first occurs."""
         found: dict[str, tuple[str, Uncertain, Place | None]] = {}
+        numbers = chain(
+            map(itemgetter(1), chain.from_iterable(side.terms for side in self.sides())),
+            (side.constant for side in self.sides()),
+            chain.from_iterable(self.bounds.values()),
+        )
+        if set(map(type, numbers)) <= {fmpq, type(None)}:
+            return found
         for where, place, values in self.data():
             for value in values:
                 if not isinstance(value, fmpq) and value.kind not in found:

@@ -30,3 +30,8 @@ def fresh(name: str, taken: Container[str]) -> str:
     while name in taken:
         name += "_"
     return name
+
+
+def column_of(variable: str) -> str:
+    """A variable's name among the values and the curves, where z and `objective` are taken."""
+    return f"variables.{variable}" if variable in ("z", "objective") else variable

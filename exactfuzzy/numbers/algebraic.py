@@ -200,4 +200,4 @@ def approximate(number: Real, digits: int = 6) -> str:
 
 def level_text(level: Real) -> str:
     """A level for a sentence. The closed form holds an irrational one exactly."""
-    return f"about {approximate(level)}" if isinstance(level, Algebraic) else str(level)
+    return f"{approximate(level)}…" if isinstance(level, Algebraic) else str(level)

@@ -12,10 +12,14 @@ from exactfuzzy.numbers.polynomials import RationalFunction
 from exactfuzzy.numbers.rational import Infinity
 
 
+def is_total(function: Piecewise) -> bool:
+    return None not in function.pieces and None not in function.isolated.values()
+
+
 def never_falls(function: Piecewise) -> bool:
     """Whether the function has a value at every level, and none is below an earlier one."""
     pieces = function.pieces
-    if None in pieces or None in function.isolated.values():
+    if not is_total(function):
         return False
     slopes = [p.derivative() if isinstance(p, RationalFunction) else None for p in pieces]
     if -1 in map(sign_of, signs(Piecewise(function.breaks, slopes)).pieces):

@@ -7,6 +7,7 @@ import math
 import numbers
 import re
 import warnings
+from collections.abc import Collection
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -20,6 +21,8 @@ from exactfuzzy.errors import InputError
 ZERO = fmpq(0)
 ONE = fmpq(1)
 HALF = fmpq(1, 2)
+
+_SHORT_BITS = 60
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?\d+))?", re.ASCII)
 
@@ -65,7 +68,7 @@ def larger(first: Extended, second: Extended) -> Extended:
 def sign(value: Extended) -> int:
     if isinstance(value, Infinity):
         return value.sign
-    return 0 if not value else 1 if value > ZERO else -1
+    return 0 if not value else 1 if value.p > 0 else -1
 
 
 class Rational(Fraction):
@@ -196,3 +199,47 @@ def rounded(value: fmpq, digits: int = 6) -> tuple[str, bool]:
         figures = figures.ljust(exponent + 1, "0")
         text = f"{figures[: exponent + 1]}.{figures[exponent + 1 :]}".rstrip(".")
     return ("-" if value < ZERO else "") + text, is_exact
+
+
+def finite_decimal(value: fmpq, width: int = 24) -> str:
+    """All the digits of a value that has finitely many, with an exponent if it is too wide."""
+    places = 0 if value.q == 1 else value.q.bit_length()
+    scaled = abs(value) * fmpq(10) ** places
+    assert scaled.q == 1
+    figures = str(scaled).rstrip("0") or "0"
+    exponent = len(str(scaled)) - len(figures) - places if value else 0
+    minus, padded = "-" * (value < ZERO), figures.rjust(1 - exponent, "0")
+    plain = minus + (
+        figures + "0" * exponent if exponent >= 0 else f"{padded[:exponent]}.{padded[exponent:]}"
+    )
+    if len(plain) <= width:
+        return plain
+    forms = [plain, plain.replace("0.", ".", 1) if abs(value) < 1 else plain]
+    return min(
+        forms + [f"{minus}{figures}e{exponent}"] * (abs(exponent) <= limits.EXPONENT), key=len
+    )
+
+
+def to_float(value: Any) -> float:
+    """For guesses and rankings only. A value out of range is cut to the largest floats."""
+    try:
+        return float(value)
+    except OverflowError:
+        return 1e300 if value > 0 else -1e300
+
+
+def magnitude(value: fmpq) -> float:
+    """A positive float near the size of a value, for ranking candidates."""
+    return min(abs(to_float(value)), 1e150) or 1e-150
+
+
+def cleared(values: Collection[fmpq]) -> tuple[Collection[fmpq], fmpq]:
+    """Long fractions times their common denominator, so that their sums need no long gcds."""
+    common = fmpz(1)
+    for value in values:
+        if value and value.height_bits() > _SHORT_BITS and common % value.q:
+            common = common.lcm(value.q)
+    if common == 1:
+        return values, ONE
+    scale = fmpq(common)
+    return [value * scale if value else value for value in values], scale

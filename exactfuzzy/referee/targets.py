@@ -97,6 +97,8 @@ def _named(name: str, run: Run, work: Work) -> tuple[str, Value | None] | None:
     if name in run.model.bounds and (outcome.variables or outcome.status != "optimal"):
         return f"variables.{name}", outcome.variables.get(name)
     own = name.removeprefix("values.")
+    if name.startswith("z(") and "z" in run.model.bounds:
+        own = f"variables.{name}"
     for spelled in (own, own.replace("λ", "lambda").replace("Δ", "delta")):
         if spelled in run.values:
             return f"values.{spelled}", run.values[spelled]

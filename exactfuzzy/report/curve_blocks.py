@@ -174,7 +174,8 @@ class _Writer:
 
         cases = []
         implicit: list[Line] = []
-        for branch in branches(number):
+        found = branches(number)
+        for before, branch, after in zip([None, *found], found, [*found[1:], None]):
             if branch.implicit is None:
                 formula = self.shortened(*self.expression(branch.explicit(self.name_root)))
             else:
@@ -188,8 +189,17 @@ class _Writer:
                     + Math(" of", r"\text{ of }")
                 )
                 implicit.append(Line("", None, [start, *_pieces(str(branch.implicit))]))
-            ends = self.number(branch.start), _AT_MOST, same("x"), _AT_MOST, self.number(branch.end)
-            cases.append((formula, spaced(ends)))
+            # A shared end belongs to the higher branch.
+            first, last = (
+                _LESS
+                if other and compare(other.level_at(end=not end), branch.level_at(end=end)) > 0
+                else _AT_MOST
+                for other, end in ((before, False), (after, True))
+            )
+            ends = [self.number(branch.start), first, same("x"), last, self.number(branch.end)]
+            cases.append(
+                (formula, spaced([same("x"), EQUALS, ends[0]] if ends[0] == ends[-1] else ends))
+            )
         self._definitions += implicit
         title = Math(f"μ_{name.text}(x)", rf"\mu_{{{name.latex}}}(x)")
         return [

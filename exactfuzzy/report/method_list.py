@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
-from exactfuzzy.methods.method import Option
+from exactfuzzy.methods.method import ENGINE_OPTIONS, Option
 from exactfuzzy.methods.table import every_method
 from exactfuzzy.report.document import Block, Heading, Inline, Paragraph, Table
 from exactfuzzy.report.reportable import Reportable
@@ -23,7 +24,7 @@ class MethodList(Reportable):
                 "needs": method.needs,
                 "options": [
                     {"name": o.name, "description": o.description, "default": _default(o)}
-                    for o in method.options
+                    for o in (*method.options, *ENGINE_OPTIONS)
                 ],
             }
             for method in every_method()
@@ -37,9 +38,10 @@ class MethodList(Reportable):
                 Heading(method.name),
                 Paragraph([f"{method.summary} It needs {method.needs}."]),
             ]
-            rows: list[list[Inline]] = [
-                [o.name, _default(o) or "", o.description] for o in method.options
-            ]
-            if rows:
-                blocks.append(Table([["option", "default", "meaning"], *rows], prose=True))
-        return blocks
+            blocks += _option_table(method.options)
+        return [*blocks, Heading("Options of every method"), *_option_table(ENGINE_OPTIONS)]
+
+
+def _option_table(options: Sequence[Option]) -> list[Block]:
+    rows: list[list[Inline]] = [[o.name, _default(o) or "", o.description] for o in options]
+    return [Table([["option", "default", "meaning"], *rows], prose=True)] if rows else []

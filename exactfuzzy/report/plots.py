@@ -18,6 +18,7 @@ from exactfuzzy.errors import InputError
 from exactfuzzy.formats.output import plot_format, write_whole
 from exactfuzzy.methods.run import Run
 from exactfuzzy.methods.steps import Path
+from exactfuzzy.model.names import column_of
 from exactfuzzy.numbers.algebraic import Algebraic, Real
 from exactfuzzy.numbers.fuzzy import Curve, FuzzyNumber, as_fuzzy, sides
 from exactfuzzy.numbers.piecewise import Piecewise
@@ -33,6 +34,7 @@ FilePath = str | os.PathLike[str] | None
 Panel = Callable[[Axes], None]
 
 _SAMPLES = 120
+_FAR = 1e30  # stands for infinity
 _MOST_PANELS = 6
 _BLUE, _ORANGE, _GREY = "#1f5fa8", "#e08a1e", "#555555"
 
@@ -74,17 +76,23 @@ def _near(level: Real) -> fmpq:
 
 
 def _trace(function: Piecewise) -> tuple[list[float], list[float]]:
-    """Values and levels. Infinite and missing values are NaN, which leaves a gap."""
+    """Values and levels. A missing value is NaN, which leaves a gap."""
     values, levels = [], []
     for low, high, piece in function.stretches():
         start, end = _near(low), _near(high)
         for step in range(_SAMPLES + 1):
             level = start + (end - start) * fmpq(step, _SAMPLES)
-            is_finite = isinstance(piece, RationalFunction) and piece.denominator(level)
+            value = (
+                piece.limit(level, 1 if not step else -1)
+                if isinstance(piece, RationalFunction)
+                else piece
+            )
             values.append(
-                float(piece.at(level))
-                if isinstance(piece, RationalFunction) and is_finite
-                else math.nan
+                math.nan
+                if value is None
+                else _FAR * value.sign
+                if isinstance(value, Infinity)
+                else float(value)
             )
             levels.append(float(level))
     return values, levels
@@ -155,11 +163,10 @@ def _draw_number(
 
 def _limit_view(axes: Axes, values: Sequence[float], levels: Sequence[float]) -> None:
     """Near a pole the curve leaves the view, so that the rest stays readable."""
-    if any(map(math.isnan, values)):
-        shown = [x for x, level in zip(values, levels) if level >= 0.1 and not math.isnan(x)]
-        if shown and max(shown) > min(shown):
-            margin = 0.1 * (max(shown) - min(shown))
-            axes.set_xlim(min(shown) - margin, max(shown) + margin)
+    if any(abs(x) == _FAR for x in values):
+        shown = [x for x, level in zip(values, levels) if level >= 0.1 and abs(x) < _FAR] or [0.0]
+        margin = 0.15 * (max(shown) - min(shown)) or 1.0
+        axes.set_xlim(min(shown) - margin, max(shown) + margin)
 
 
 def plot_number(number: Curve | Uncertain, path: FilePath) -> Figure:
@@ -181,12 +188,12 @@ def plot_run(run: Run, paths: Sequence[Path], path: FilePath) -> Figure:
     shapes: dict[str, Curve | Uncertain] = (
         {n: s for n, v in values.items() if (s := drawable(v))} if not run.curves else {}
     )
-    shapes.update(
-        {name: run.curves[name] for name in ("objective", *run.model.bounds) if name in run.curves}
-    )
+    keys = ("objective", *map(column_of, run.model.bounds))
+    drawn = (key for key in keys if key in run.curves)
+    shapes.update({key: run.curves[key] for key in drawn if any(sides(run.curves[key])[0].pieces)})
     panels: list[Panel] = []
     for name, shape in list(shapes.items())[: 3 if paths else _MOST_PANELS]:
-        column = "z" if name == "objective" and "z" not in run.model.bounds else name
+        column = "z" if name == "objective" else name
         cuts = ((key.rpartition("("), run.values[key]) for key in run.tabulated)
         sampled = [
             (fmpq(level[:-1]), cut)

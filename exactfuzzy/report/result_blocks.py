@@ -9,6 +9,7 @@ from exactfuzzy.engine.program import Program, Solution
 from exactfuzzy.methods.run import Run
 from exactfuzzy.methods.steps import TABLEAU_CELL, Derived, Grid, Record, Remark, Tableaux
 from exactfuzzy.model.model import Note
+from exactfuzzy.model.names import column_of
 from exactfuzzy.numbers.values import Value
 from exactfuzzy.report import notation
 from exactfuzzy.report.curve_blocks import curve_blocks
@@ -39,19 +40,20 @@ def result_blocks(run: Run) -> list[Block]:
         blocks += _step_blocks(run.records)
         blocks.append(Heading("Result"))
     blocks += [_grid(r) for r in run.records if isinstance(r, Grid) and r.essential]
-    for name in (name for name in (*run.model.bounds, "objective") if name in run.curves):
-        is_objective = name == "objective"
-        label, membership = (
-            run.label if is_objective else name,
-            is_objective and run.with_membership,
-        )
-        blocks += curve_blocks(label, run.curves[name], membership=membership, level=run.level)
-    named = {
-        name: value
-        for name, value in run.known_values().items()
-        if not (name in run.tabulated or TABLEAU_CELL.search(name))
-    }
-    blocks += _listing(named, _MOST_VALUES, "named values")
+    for name in run.model.bounds:
+        if curve := run.curves.get(column_of(name)):
+            blocks += curve_blocks(name, curve, membership=False, level=run.level)
+    if curve := run.curves.get("objective"):
+        blocks += curve_blocks(run.label, curve, membership=run.with_membership, level=run.level)
+    if run.later and len(run.model.bounds) + 2 * len(run.model.rows) > _MOST_VALUES:
+        blocks.append(Paragraph(["The named values are in the JSON format (--format json)."]))
+    else:
+        named = {
+            name: value
+            for name, value in run.known_values().items()
+            if not (name in run.tabulated or TABLEAU_CELL.search(name))
+        }
+        blocks += _listing(named, _MOST_VALUES, "named values")
     blocks += note_blocks(run.notes)
     blocks.append(Paragraph([f"Status: {run.outcome.status}"]))
     answer = _listing(run.outcome.variables, _MOST_VARIABLES, "variables")

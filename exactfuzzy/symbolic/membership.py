@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import sympy
 from flint import fmpq_poly
 
-from exactfuzzy.numbers.algebraic import Real, between, by_size, roots_between
+from exactfuzzy.numbers.algebraic import Real, between, by_size, compare, roots_between
 from exactfuzzy.numbers.fuzzy import FuzzyNumber, sides
 from exactfuzzy.numbers.monotonicity import meet, order, piece_limit
 from exactfuzzy.numbers.piecewise import Piecewise
@@ -43,6 +43,10 @@ class Branch:
     levels: tuple[Real, Real]
     value: Expression | None = None
     implicit: Expression | None = None
+    falls: bool = False
+
+    def level_at(self, *, end: bool) -> Real:
+        return self.levels[end != self.falls]
 
     def explicit(self, name_root: RootNamer) -> Expression | None:
         if self.value is None and self.implicit is None:
@@ -77,13 +81,14 @@ class Level(sympy.Function):  # type: ignore[misc]
 
 
 def branches(number: FuzzyNumber) -> list[Branch]:
-    """The branches from left to right. Outside them the membership is 0."""
+    """From left to right. The higher of two counts where they meet, and outside them it is 0."""
     left, right = sides(number)
     rising, core_start = _side(left)
     falling, core_end = _side(right)
-    core = [Branch(core_start, core_end, (ONE, ONE))] if order(core_start, core_end) < 0 else []
-    found = [*rising, *core, *(replace(b, start=b.end, end=b.start) for b in reversed(falling))]
-    return found or [Branch(core_start, core_end, (ONE, ONE))]
+    falling = [replace(b, start=b.end, end=b.start, falls=True) for b in reversed(falling)]
+    reaches_one = any(not compare(branch.levels[1], ONE) for branch in rising + falling)
+    needs_core = order(core_start, core_end) < 0 or not reaches_one
+    return [*rising, *[Branch(core_start, core_end, (ONE, ONE))] * needs_core, *falling]
 
 
 def _side(function: Piecewise) -> tuple[list[Branch], End]:
@@ -102,6 +107,9 @@ def _side(function: Piecewise) -> tuple[list[Branch], End]:
         if isinstance(piece, RationalFunction) and not piece.is_constant():
             found += _inverses(piece, Branch(start, reached, (low, high)))
     assert reached is not None
+    if (core := function.at(ONE)) is not None and order(reached, core):
+        found.append(Branch(reached, core, (ONE, ONE)))
+        reached = core
     return found, reached
 
 
@@ -162,13 +170,10 @@ def membership_expression(number: FuzzyNumber) -> Expression:
     """At a point that two branches share, the higher one counts."""
 
     def build(name_root: RootNamer) -> Expression:
-        found = branches(number)
-        left, right = sides(number)
-        peak = (number_expression(end) for end in (left.at(ONE), right.at(ONE)) if end is not None)
-        cases: list[tuple[Expression, Expression]] = [
-            (1, sympy.And(next(peak) <= X, next(peak) >= X))
-        ]
-        for branch in sorted(found, key=lambda b: by_size(b.levels[1]), reverse=True):
+        cases = []
+        for branch in sorted(
+            branches(number), key=lambda b: [*map(by_size, b.levels)], reverse=True
+        ):
             value = branch.explicit(name_root)
             if branch.implicit is not None:
                 levels = (number_expression(level, name_root) for level in branch.levels)

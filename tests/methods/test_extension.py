@@ -38,7 +38,7 @@ def test_an_infinite_end_comes_with_its_level():
     result = solved("max x\ns.t.\n(-1, 2, 3) x <= 4\nx >= (0, 1, 2)")
     assert result.objective == (-math.inf, 2, math.inf)
     assert result.curves["objective"].cut("1/3") == (-math.inf, math.inf)
-    assert any("unbounded for the levels from 0 to 1/3" in note.text for note in result.notes)
+    assert any("unbounded for levels in [0, 1/3]" in note.text for note in result.notes)
 
 
 @pytest.mark.parametrize(
@@ -108,3 +108,23 @@ def test_another_best_point():
         "alternative",
         "wrong",
     ]
+
+
+def test_a_core_that_no_side_reaches():
+    model = ef.parse("max (1, 2, 6) x + 3 y\ns.t.\nx + y <= 1")
+    result = ef.solve(model, membership=True)
+    first, second = result.to_dict()["curves"]["objective"]["membership"]
+    assert (first, second["to"]) == ({"from": "3", "to": "3", "value": "1"}, "6")
+    assert "3 < x ≤ 6" in result.to_text()
+
+
+def test_an_open_stretch_is_said_to_be_open():
+    notes = solved("min x\ns.t.\nx >= (1, 2, 5)\nx <= 3").notes
+    assert any("infeasible for levels in [0, 2/3)" in note.text for note in notes)
+
+
+def test_a_variable_named_z():
+    text = "max (1, 2, 3) z\ns.t.\nz <= 5"
+    claims = "z(1/2) = 5; values.z(1/2) = [15/2, 25/2]; objective(1) = 10"
+    assert verdicts(text, claims, "alpha-cut") == ["exact"] * 3
+    assert verdicts(text, "best.z = 15; best.variables.z = 5") == ["exact"] * 2

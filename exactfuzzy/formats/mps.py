@@ -1,0 +1,324 @@
+"""The reader of MPS files, free and fixed. docs/large-models.md lists its choices."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
+
+from flint import fmpq
+
+from exactfuzzy.errors import InputError, Place
+from exactfuzzy.formats.solver_files import Choices, Decimals
+from exactfuzzy.model.expressions import Linear, Row, Sense
+from exactfuzzy.model.model import Bound, Model, Objective
+from exactfuzzy.numbers.rational import INFINITY, ONE, ZERO, Extended
+
+_SENSES: dict[str, Sense] = {"L": "<=", "G": ">=", "E": "="}
+_HEADERS = {
+    "NAME",
+    "OBJSENSE",
+    "OBJSENS",
+    "OBJNAME",
+    "ROWS",
+    "COLUMNS",
+    "RHS",
+    "RANGES",
+    "BOUNDS",
+    "ENDATA",
+}
+_UNSUPPORTED = {
+    "SOS",
+    "SETS",
+    "QUADOBJ",
+    "QMATRIX",
+    "QSECTION",
+    "QCMATRIX",
+    "CSECTION",
+    "INDICATORS",
+    "LAZYCONS",
+    "USERCUTS",
+    "GENCONS",
+    "PWLOBJ",
+}
+_DEFAULT = Bound()
+_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
+_GAPS = (0, 3, 12, 13, 22, 23, 36, 37, 38, 47, 48)
+
+
+def _fixed_fields(line: str) -> list[str]:
+    if line[:1] != " ":
+        return line.split()
+    if any(line[gap : gap + 1].strip() for gap in _GAPS) or line[61:72].strip():
+        raise InputError("The fields are not in the columns of fixed MPS.")
+    return [field for start, end in _FIELDS if (field := line[start:end].strip())]
+
+
+def read_mps(lines: Sequence[str], *, relax: bool = False) -> Model:
+    """Free format first. Only names with spaces need the fixed columns."""
+    try:
+        reader = _Reader(lines, str.split)
+    except InputError as free_error:
+        try:
+            reader = _Reader(lines, _fixed_fields)
+        except InputError as fixed_error:
+            raise max(free_error, fixed_error, key=lambda error: error.line or 0) from None
+    return reader.model(relax=relax)
+
+
+class _Reader:
+    def __init__(self, lines: Sequence[str], split: Callable[[str], list[str]]) -> None:
+        self._decimals = Decimals()
+        self._choices = Choices()
+        self._maximize = False
+        self._objective: str | None = None
+        self._kinds: dict[str, str] = {}
+        self._entries: dict[str, dict[str, fmpq]] = {}
+        self._bounds: dict[str, Bound] = {}
+        self._sides: dict[str, dict[str, fmpq]] = {"RHS": {}, "RANGES": {}}
+        self._sets: dict[str, str] = {}
+        self._given_lower: set[str] = set()
+        self._integers: dict[str, int] = {}
+        self._in_integers = False
+        self._number = 1
+        try:
+            self._read(lines, split)
+        except InputError as error:
+            raise InputError(
+                error.message, Place(self._number, 1, lines[self._number - 1])
+            ) from None
+
+    def _read(self, lines: Sequence[str], split: Callable[[str], list[str]]) -> None:
+        section = ""
+        numbered = enumerate(lines, 1)
+        for self._number, line in numbered:
+            if section == "COLUMNS":
+                line = self._plain_columns(chain([(self._number, line)], numbered), split)
+            if line[:1] != " " and (header := self._header(line, section)) is not None:
+                if (section := header) == "ENDATA":
+                    return
+            elif fields := split(line):
+                self._record(section, fields)
+        raise InputError(
+            "The file ends without ENDATA, so it may be cut short."
+            if self._kinds
+            else "This is not MPS: it has no ROWS section."
+        )
+
+    def _plain_columns(
+        self, numbered: Iterator[tuple[int, str]], split: Callable[[str], list[str]]
+    ) -> str:
+        """Read entries, which are most of a file, and return the first line that is not one."""
+        entries, decimals = self._entries, self._decimals
+        column, number = "", self._number
+        try:
+            for number, line in numbered:
+                fields = split(line)
+                size = len(fields)
+                if (
+                    (size != 5 and size != 3)
+                    or (row := entries.get(fields[1])) is None
+                    or line[0] == "*"
+                ):
+                    return line
+                if fields[0] != column:
+                    self._bounds.setdefault(column := fields[0], _DEFAULT)
+                    if self._in_integers:
+                        self._integers.setdefault(column, number)
+                if column in row:
+                    raise self._bad_row(fields[1], f"column {column}")
+                row[column] = decimals[fields[2]]
+                if size == 5:
+                    if (row := entries.get(fields[3])) is None or column in row:
+                        raise self._bad_row(fields[3], f"column {column}")
+                    row[column] = decimals[fields[4]]
+            return ""
+        finally:
+            self._number = number
+
+    def _header(self, line: str, section: str) -> str | None:
+        """The section after a line that starts in column 1, or None if the line holds data."""
+        words = line.split()
+        if not words or line[0] == "*":
+            if line.upper().replace(" ", "").startswith("*SENSE:MAX"):
+                self._choices.add(
+                    "sense-comment",
+                    "The comment *SENSE was ignored. Only an OBJSENSE section asks for a maximum.",
+                )
+            return section
+        word = words[0].upper()
+        if (
+            line[0] == "\t"
+            or (len(words) > 2 and word != "NAME")
+            or (len(words) > 1 and section == "COLUMNS" and word == "NAME")
+        ):
+            return None
+        if word in _UNSUPPORTED:
+            raise InputError(f"The section {word} is not linear programming, and cannot be read.")
+        if word not in _HEADERS:
+            return None
+        if word.startswith("OBJ") and len(words) == 2:
+            self._record(word, words[1:])
+        return word
+
+    def _bad_row(self, row: str, where: str) -> InputError:
+        if row in self._kinds:
+            return InputError(f"Row {row} has two entries in {where}. Keep one, or add them up.")
+        return InputError(f"Row {row} is not declared under ROWS.")
+
+    def _record(self, section: str, fields: list[str]) -> None:
+        if section == "ROWS":
+            self._declare(fields)
+        elif section in self._sides:
+            self._right_sides(section, fields)
+        elif section == "BOUNDS":
+            self._bound(fields[0].upper(), fields[1:])
+        elif section == "COLUMNS":
+            words = [field.strip("'").upper() for field in fields[-2:]]
+            if words not in (["MARKER", "INTORG"], ["MARKER", "INTEND"]):
+                if len(fields) in (3, 5):
+                    raise self._bad_row(fields[1], "")
+                raise InputError("Expected a column, then one or two pairs of a row and a number.")
+            self._in_integers = words[1] == "INTORG"
+        elif section == "OBJNAME":
+            self._objective = fields[0]
+        elif section.startswith("OBJSENS") and fields[0].upper() in (
+            "MAX",
+            "MAXIMIZE",
+            "MIN",
+            "MINIMIZE",
+        ):
+            self._maximize = fields[0].upper().startswith("MAX")
+        else:
+            raise InputError(
+                "Expected MAX or MIN."
+                if section.startswith("OBJ")
+                else "Expected an MPS section, such as NAME or ROWS."
+            )
+
+    def _declare(self, fields: list[str]) -> None:
+        kind = fields[0].upper()
+        if len(fields) != 2 or (kind != "N" and kind not in _SENSES):
+            raise InputError("Expected N, L, G or E, and the name of a row.")
+        if fields[1] in self._kinds:
+            raise InputError(f"Row {fields[1]} is declared twice.")
+        self._kinds[fields[1]], self._entries[fields[1]] = kind, {}
+        if kind == "N" and self._objective is None:
+            self._objective = fields[1]
+
+    def _is_first_set(self, section: str, name: str) -> bool:
+        first = self._sets.setdefault(section, name)
+        if first != name:
+            self._choices.add(
+                f"other-{section.lower()}-set",
+                f"Only the first {section} set, '{first}', is used, and not '{name}'.",
+            )
+        return first == name
+
+    def _right_sides(self, section: str, fields: list[str]) -> None:
+        if not 2 <= len(fields) <= 5:
+            raise InputError("Expected a set's name, then one or two pairs of a row and a number.")
+        name, pairs = (fields[0], fields[1:]) if len(fields) % 2 else ("", fields)
+        sides = self._sides[section] if self._is_first_set(section, name) else {}
+        for row, text in zip(pairs[::2], pairs[1::2]):
+            if row in sides or row not in self._kinds:
+                raise self._bad_row(row, section)
+            sides[row] = self._decimals[text]
+
+    def _bound(self, kind: str, fields: list[str]) -> None:
+        value: Extended = ZERO
+        if kind in ("UP", "LO", "FX", "UI", "LI") and fields:
+            text = fields.pop()
+            is_infinite = text[-1] > "9" and text.lower().lstrip("+-") in ("inf", "infinity")
+            value = (
+                (-INFINITY if text[0] == "-" else INFINITY) if is_infinite else self._decimals[text]
+            )
+        elif kind not in ("FR", "MI", "PL", "BV"):
+            raise InputError("Expected a bound of the type UP, LO, FX, FR, MI, PL, BV, UI or LI.")
+        elif len(fields) == 3 or (
+            len(fields) == 2 and fields[1] not in self._bounds and fields[0] in self._bounds
+        ):
+            self._decimals[fields.pop()]  # a number, which these types ignore
+        if len(fields) not in (1, 2) or fields[-1] not in self._bounds:
+            raise InputError(
+                "Expected a bound's type, its set, a column from COLUMNS and a number."
+            )
+        name = fields[-1]
+        if not self._is_first_set("BOUNDS", fields[0] if len(fields) == 2 else ""):
+            return
+        lower, upper = self._bounds[name]
+        if kind in ("UP", "UI", "FX"):
+            upper = self._choices.bound(name, value, is_upper=True)
+            if (
+                kind != "FX"
+                and upper is not None
+                and name not in self._given_lower
+                and upper < ZERO
+            ):
+                lower = None
+                self._choices.add(
+                    "negative-upper-bound",
+                    f"A negative upper bound with no lower one, as that of {name}, makes the "
+                    "lower one -inf.",
+                )
+        if kind in ("LO", "LI", "FX"):
+            lower = self._choices.bound(name, value, is_upper=False)
+        elif kind in ("FR", "MI", "PL", "BV"):
+            lower, upper = {
+                "FR": (None, None),
+                "MI": (None, upper),
+                "PL": (lower, None),
+                "BV": (ZERO, ONE),
+            }[kind]
+        if kind not in ("UP", "UI", "PL"):
+            self._given_lower.add(name)
+        if kind in ("BV", "UI", "LI"):
+            self._integers.setdefault(name, self._number)
+        self._bounds[name] = Bound(lower, upper)
+
+    def _rows(self) -> Iterator[Row]:
+        sides, ranges, zero = self._sides["RHS"], self._sides["RANGES"], Linear()
+        for name, kind in self._kinds.items():
+            if kind == "N":
+                if name != self._objective:
+                    self._choices.add(
+                        "free-row", f"N rows after the objective, such as {name}, are left out."
+                    )
+                continue
+            side = sides.get(name, ZERO)
+            row = Row(
+                Linear(tuple(self._entries[name].items())),
+                _SENSES[kind],
+                Linear((), side) if side else zero,
+                name,
+            )
+            if name in ranges:
+                width = (
+                    ranges[name] if kind == "E" else abs(ranges[name]) * (1 if kind == "G" else -1)
+                )
+                yield from self._choices.ranged(
+                    row, min(side, side + width), max(side, side + width), self._kinds
+                )
+            else:
+                yield row
+
+    def model(self, *, relax: bool) -> Model:
+        first = next(iter(self._integers.values()), None)
+        self._choices.integers(self._integers, Place(first) if first else None, relax=relax)
+        label = self._objective or ""
+        if not self._kinds or (label and self._kinds.get(label) != "N"):
+            raise InputError(
+                "The objective is not declared as an N row under ROWS.", Place(self._number)
+            )
+        if constant := -self._sides["RHS"].get(label, ZERO):
+            self._choices.add(
+                "objective-constant",
+                f"The right side of the objective row is read as the constant {constant}.",
+            )
+        costs = Linear(tuple(self._entries.get(label, {}).items()), constant)
+        rows = tuple(self._rows())
+        return Model(
+            (Objective(self._maximize, costs, None, label),),
+            rows,
+            self._bounds,
+            notes=self._choices.notes(),
+        )

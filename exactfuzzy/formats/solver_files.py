@@ -1,0 +1,91 @@
+"""What the MPS and LP readers share."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Container
+
+from flint import fmpq
+
+from exactfuzzy.errors import InputError, Place
+from exactfuzzy.model.expressions import Linear, Row
+from exactfuzzy.model.model import Note
+from exactfuzzy.model.names import fresh
+from exactfuzzy.numbers.rational import INFINITY, Extended, Infinity, parse_decimal
+
+INFINITE_BOUND = fmpq(10**30)
+_MOST_NAMED = 10
+
+
+class Decimals(dict[str, fmpq]):
+    """Decimals by their text, as files repeat most of them. Fortran's 1D3 is 1e3."""
+
+    def __missing__(self, text: str) -> fmpq:
+        whole, _, decimals = text.partition(".")
+        digits = whole + decimals
+        if (
+            len(text) < 19
+            and text.isascii()
+            and digits.removeprefix("-").isdigit()
+            and decimals[:1] != "-"
+        ):
+            value = fmpq(int(digits), 10 ** len(decimals))
+        else:
+            value = parse_decimal(text.replace("D", "e").replace("d", "e"))
+        self[text] = value
+        return value
+
+
+class Choices:
+    """The notes on the choices that changed a model, each made once with its first instance."""
+
+    def __init__(self) -> None:
+        self._notes: dict[str, Note] = {}
+
+    def add(self, code: str, text: str) -> None:
+        self._notes.setdefault(code, Note(code, text))
+
+    def notes(self) -> tuple[Note, ...]:
+        return tuple(self._notes.values())
+
+    def bound(self, name: str, value: Extended, *, is_upper: bool) -> fmpq | None:
+        """A bound of 1e30 or more is no bound."""
+        if isinstance(value, fmpq):
+            if value.height_bits() < 99 or abs(value) < INFINITE_BOUND:
+                return value
+            self.add(
+                "infinite-bound", f"Bounds of 1e30 or more, as that of {name}, count as infinite."
+            )
+            value = INFINITY if value > 0 else -INFINITY
+        assert isinstance(value, Infinity)
+        if (value.sign > 0) != is_upper:
+            raise InputError(
+                f"The {'upper' if is_upper else 'lower'} bound of {name} cannot be {value}."
+            )
+        return None
+
+    def integers(self, names: Collection[str], place: Place | None, *, relax: bool) -> None:
+        if not names:
+            return
+        listed = ", ".join(list(names)[:_MOST_NAMED])
+        listed += f" and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
+        if not relax:
+            raise InputError(
+                f"These variables are integer: {listed}. Only continuous programs are solved; "
+                "give --relax to drop that condition.",
+                place,
+            )
+        self.add("relaxed", f"These integer variables are taken as continuous: {listed}.")
+
+    def ranged(self, row: Row, low: fmpq, high: fmpq, taken: Container[str]) -> list[Row]:
+        """Two rows. The first keeps the name, and is the upper end only for a <= row."""
+        if low == high:
+            return [Row(row.left, "=", Linear((), low), row.name)]
+        other = fresh(f"{row.name}_range", taken)
+        self.add(
+            "ranged-row", f"A row with two limits is read as two rows, as {row.name} and {other}."
+        )
+        names = (other, row.name) if row.sense == "<=" else (row.name, other)
+        return [
+            Row(row.left, ">=", Linear((), low), names[0]),
+            Row(row.left, "<=", Linear((), high), names[1]),
+        ]

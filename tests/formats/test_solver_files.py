@@ -1,0 +1,155 @@
+from fractions import Fraction as F
+
+import highspy
+import pytest
+
+import exactfuzzy as ef
+from tests.support.files import CASES, EXAMPLES, codes, expected_cases
+from tests.support.oracle import random_crisp
+
+LINEAR = [c for c in expected_cases() if c[1] != "error" and not c[0].startswith("lfp")]
+INTEGER_MPS = """NAME
+ROWS
+ N cost
+ L r
+COLUMNS
+ M 'MARKER' 'INTORG'
+ a cost -1 r 2
+ M 'MARKER' 'INTEND'
+ b cost -3 r 1
+RHS
+ r 4
+BOUNDS
+ BV set b
+ENDATA
+"""
+
+
+def read_by_highs(path):
+    solver = highspy.Highs()
+    solver.setOptionValue("output_flag", False)
+    solver.setOptionValue("presolve", "off")
+    assert solver.readModel(str(path)) != highspy.HighsStatus.kError
+    solver.run()
+    return solver.getModelStatus().name[1:].lower(), solver.getObjectiveValue()
+
+
+@pytest.mark.parametrize("name", ["out.flp", "out.lp", "out.mps", "out.mps.gz"])
+def test_every_case_survives_conversion(name, tmp_path):
+    for file, status, value in LINEAR:
+        ef.write(ef.read(CASES / file), tmp_path / name)
+        result = ef.solve(ef.read(tmp_path / name))
+        assert result.status == status, file
+        assert value is False or result.objective == value, file
+
+
+@pytest.mark.parametrize(
+    ("name", "fixed"), [("out.lp", False), ("out.mps", False), ("out.mps", True)]
+)
+def test_highs_reads_what_we_write(name, fixed, tmp_path):
+    for seed in range(80):
+        crisp = random_crisp(seed)
+        crisp.numerator = [F(c, 3 if seed % 2 else 4) for c in crisp.numerator]
+        crisp.rows = [([F(a, 7) for a in row], sense, F(b, 6)) for row, sense, b in crisp.rows]
+        crisp.bounds = [(low, high and F(high, 3) + 1) for low, high in crisp.bounds]
+        status, value = crisp.answer()
+        ef.write(ef.parse(crisp.text()), tmp_path / name, fixed=fixed)
+        result = ef.solve(ef.read(tmp_path / name))
+        assert (result.status, result.objective) == (status, value)
+        if status == "optimal":
+            assert read_by_highs(tmp_path / name) == (status, pytest.approx(float(value), abs=1e-7))
+
+
+@pytest.mark.parametrize(
+    "path", [p for p in EXAMPLES if not ef.read(p).formula], ids=lambda p: p.stem
+)
+def test_flp_keeps_everything(path, tmp_path):
+    first = ef.read(path)
+    ef.write(first, tmp_path / "out.flp")
+    second = ef.read(tmp_path / "out.flp")
+    assert ef.solve(second).values == ef.solve(first).values
+    assert [(c.name, c.parts) for c in second.claims] == [(c.name, c.parts) for c in first.claims]
+
+
+@pytest.mark.parametrize("name", ["out.flp", "out.lp", "out.mps"])
+def test_awkward_names(name, tmp_path):
+    x = ef.variables(["free", 'a "b" #', "e1", "größe", "End", "inf", "RHS", "x1"])
+    model = ef.maximize(sum(x), {f"row {k}": item <= k for k, item in enumerate(x)})
+    notes = ef.write(model, tmp_path / name)
+    assert ef.solve(ef.read(tmp_path / name)).objective == 28
+    if name == "out.flp":
+        assert ef.read(tmp_path / name).variables == model.variables
+    else:
+        assert ([note.code for note in notes], read_by_highs(tmp_path / name)[1]) == (
+            ["renamed"],
+            28,
+        )
+
+
+@pytest.mark.parametrize(
+    ("file", "code"),
+    [
+        ("mps_negative_upper.mps", "negative-upper-bound"),
+        ("mps_objective_constant.mps", "objective-constant"),
+        ("mps_objsense_comment.mps", "sense-comment"),
+        ("mps_bound_1e30.mps", "infinite-bound"),
+        ("mps_ranges_all_signs.mps", "ranged-row"),
+        ("lp_constant_on_left.lp", "constant-moved"),
+        ("lp_negative_upper.lp", "default-bound"),
+        ("lp_only_in_bounds.lp", "only-in-bounds"),
+    ],
+)
+def test_each_choice_is_noted(file, code):
+    assert code in codes(ef.read(CASES / file))
+
+
+def test_integers_are_refused_by_name_or_relaxed(command):
+    with pytest.raises(ef.InputError, match="integer: a, b"):
+        ef.parse(INTEGER_MPS, "mps")
+    result = ef.solve(ef.parse(INTEGER_MPS, "mps", relax=True))
+    assert (result.objective, codes(result)) == (F(-9, 2), {"relaxed"})
+    assert "integer: a, b" in command("solve", CASES / "lp_integer_section.lp")[2]
+    assert "= 21" in command("solve", CASES / "lp_integer_section.lp", "--relax")[1]
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("max\nx\nst\nr: -2 <= x - y <= 3\ny <= 1\nend", 4),
+        ("MIN obj: x\nSUBJECT TO c: x +\n 2 x\n >= 6 \\ note\nEND", 2),
+        ("max\n x(1,2) + b[3]\nst\n x(1,2) + b[3] <= inf\nbounds\n 2 >= x(1,2)\n b[3] = 5", 7),
+        ("max\n bound + max\nst\n bound + max <= 3", 3),
+    ],
+)
+def test_lp_dialects(text, value):
+    assert ef.solve(ef.parse(text, "lp")).objective == value
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("max\nx\nst\nx <= 2 y", "lp"),
+        ("max\nx\nst\n8/3 x <= 2", "lp"),
+        ("max\nx + [ x^2 ]/2", "lp"),
+        ("max\nx\nst\nx <= 1\nsemi-continuous\nx", "lp"),
+        ("max\nx\nbounds\nx + y <= 1", "lp"),
+        ("max: 3x + 2y;", "lp"),
+        (INTEGER_MPS.replace("ENDATA\n", ""), "mps"),
+        (INTEGER_MPS.replace("BOUNDS", "QUADOBJ"), "mps"),
+        (INTEGER_MPS.replace("r 4", "r 4,5"), "mps"),
+    ],
+)
+def test_what_is_not_a_linear_program_is_refused(text, kind):
+    with pytest.raises(ef.InputError) as caught:
+        ef.parse(text, kind, relax=True)
+    assert caught.value.line
+
+
+def test_convert(command, model_file, tmp_path):
+    source = model_file("max x\ns.t.\nx/3 <= 1")
+    status, _, errors = command("convert", source, tmp_path / "out.lp")
+    assert (status, "row-scaled" in errors) == (0, True)
+    assert "c1: x <= 3" in command("convert", tmp_path / "out.lp", "-")[1]
+    assert command("convert", source, source)[0] == 2
+    assert command("convert", model_file("max (1, 2, 3) x"), tmp_path / "no.mps")[0] == 2
+    assert not (tmp_path / "no.mps").exists()

@@ -99,7 +99,7 @@ def basic_solution(program: Program, basis: Basis) -> Solution | None:
         {n: c for n, c in program.objective.coefficients.items() if n in basic}
     )
     multipliers = [prices.get(index, ZERO) for index in range(len(program.constraints))]
-    own = Basis(frozenset(basic), frozenset(rows), basis.at_upper)
+    own = Basis(frozenset(basic), frozenset(sides), basis.at_upper)
     return Solution("optimal", value_of(program.objective, point), point, multipliers, basis=own)
 
 
@@ -143,6 +143,8 @@ def _refined(program: Program, candidate: Solution, basis: Basis) -> Basis | Non
         return None
     return Basis(
         found.variables.difference(names),
-        frozenset(i for i in found.tight_rows if names[i] not in found.variables),
+        frozenset(
+            i for i, n in enumerate(names) if i in found.tight_rows and n not in found.variables
+        ),
         found.at_upper.difference(names),
     )

@@ -120,19 +120,16 @@ def _run_watched(solver: Any) -> None:
 
 
 def _basis(solver: Any, program: Program) -> Basis | None:
-    if not solver.getInfo().basis_validity:
+    # getBasicVariables would be quicker, but can crash the process when no factors exist.
+    found = solver.getBasis()
+    if not found.valid:
         return None
-    status, members = solver.getBasicVariables()
-    if status == highspy.HighsStatus.kError:
-        return None
-    names, members = list(program.bounds), members.tolist()
-    pairs = zip(program.bounds.items(), solver.getSolution().col_value)
+    basic, upper = int(_STATUS.kBasic), int(_STATUS.kUpper)
+    columns = list(zip(program.bounds, map(int, found.col_status)))
     return Basis(
-        frozenset(names[member] for member in members if member >= 0),
-        frozenset(range(len(program.constraints))).difference(~m for m in members if m < 0),
-        frozenset(
-            name for (name, (_, high)), x in pairs if high is not None and x == to_float(high)
-        ),
+        frozenset(name for name, status in columns if status == basic),
+        frozenset(i for i, status in enumerate(map(int, found.row_status)) if status != basic),
+        frozenset(name for name, status in columns if status == upper),
     )
 
 

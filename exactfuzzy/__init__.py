@@ -4,8 +4,11 @@ The names exported here, as docs/python.md describes them, are the public interf
 """
 
 from exactfuzzy.arrays import LinprogResult, linprog
+from exactfuzzy.by_hand import Tableau
+from exactfuzzy.comparison import Assessment, Comparison, compare
 from exactfuzzy.errors import InputError, NotApplicableError
 from exactfuzzy.formats.files import parse, read, write
+from exactfuzzy.methods.extras import dual
 from exactfuzzy.model.builder import maximize, minimize, variables
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.close_interval import CloseInterval
@@ -24,7 +27,9 @@ piecewise_quadratic = PiecewiseQuadratic
 close_interval = CloseInterval
 
 __all__ = [
+    "Assessment",
     "CloseInterval",
+    "Comparison",
     "Curve",
     "FuzzyNumber",
     "InputError",
@@ -35,12 +40,15 @@ __all__ = [
     "PiecewiseQuadratic",
     "Rational",
     "Result",
+    "Tableau",
     "Trapezoidal",
     "Triangular",
     "Verdict",
     "Verification",
     "__version__",
     "close_interval",
+    "compare",
+    "dual",
     "evaluate",
     "interval",
     "linprog",

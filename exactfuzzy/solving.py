@@ -37,8 +37,9 @@ def solve(
 
 
 def run_method(
-    model: Model, name: str | None, options: Mapping[str, Any], *, steps: bool
+    model: Model, name: str | None, options: Mapping[str, Any], *, steps: bool, advise: bool = True
 ) -> tuple[Run, Work]:
+    """With `advise`, a refusal or a dead end names the other methods that apply."""
     if not isinstance(model, Model):
         raise InputError(f"{model!r} is not a model. Get one from read, parse or maximize.")
     with in_file(model.file):
@@ -46,25 +47,25 @@ def run_method(
         work = Work(read_options(method, model, options), record=steps)
         work.notes += model.notes
         try:
-            try:
-                with using(work.options["engine"], work.options["guess"]):
-                    method.admit(model)
-                    outcome = method.run(model, work)
-            except NotApplicableError as error:
+            with using(work.options["engine"], work.options["guess"]):
+                method.admit(model)
+                outcome = method.run(model, work)
+        except NotApplicableError as error:
+            if advise:
                 others = alternatives(model, besides=method.name)
                 error.message = f"The method {method.name} does not apply. {error.message} {others}"
-                raise
-            by_default = not (name or model.method) and model.uncertain
-            if by_default or work.has_note("stage-failed"):
-                work.note("other-methods", alternatives(model, besides=method.name))
+            raise
         except watch.OutOfTime:
             work.note("limit", "The time limit stopped the work. The values given are proven.")
             outcome = Outcome("limit")
+        by_default = not (name or model.method) and model.uncertain
+        if advise and outcome.status != "limit" and (by_default or work.has_note("stage-failed")):
+            work.note("other-methods", alternatives(model, besides=method.name))
     for word in sorted({"tolerance", "penalty"} - {method.uses}):
         if any(getattr(row, word) is not None for row in model.rows):
             work.note(
                 f"{word}-ignored",
-                f"The method {method.name} uses no {word}: every row holds in full.",
+                f"This method ignores each row's {word}, and holds the row in full.",
             )
     return Run.of(model, method.name, outcome, work, options), work
 

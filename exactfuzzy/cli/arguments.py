@@ -9,6 +9,14 @@ from collections.abc import Sequence
 
 from exactfuzzy.version import __version__
 
+# Flags of `solve` that stand for --set NAME=yes.
+EXTRAS = {
+    "membership": "add the optimum's membership function and error area",
+    "sensitivity": "add the range of each cost and right side",
+    "all_optima": "list every optimal vertex and ray",
+    "dual": "write out the dual program",
+}
+
 _EPILOG = """exit status:
   0  a proven answer (infeasible and unbounded are answers)
   1  a wrong claim or a refuted certificate
@@ -94,7 +102,6 @@ def _parser() -> argparse.ArgumentParser:
         fragment=False,
         time_limit=None,
         steps=False,
-        membership=False,
     )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
@@ -106,11 +113,8 @@ def _parser() -> argparse.ArgumentParser:
         )
 
     solve = command("solve", "solve models", files, method, options, reading, plot, output)
-    solve.add_argument(
-        "--membership",
-        action="store_true",
-        help="add the optimum's membership function and error area",
-    )
+    for flag, summary in EXTRAS.items():
+        solve.add_argument(f"--{flag.replace('_', '-')}", action="store_true", help=summary)
     solve.add_argument(
         "--steps", action="store_true", help="show every derived program and tableau"
     )
@@ -121,6 +125,10 @@ def _parser() -> argparse.ArgumentParser:
     evaluate.add_argument(
         "--let", action="append", default=[], metavar="X=VALUE", help="give a name a value"
     )
+    compare = command(
+        "compare", "every method that applies, side by side", options, reading, plot, output
+    )
+    compare.add_argument("files", nargs=1, metavar="FILE")
     check = command("check", "re-check a certificate without the solver", output)
     check.add_argument("files", nargs="+", metavar="CERTIFICATE")
     convert = command("convert", "rewrite a model as .flp, .lp or .mps", reading)

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from exactfuzzy import watch
+from exactfuzzy.cli.arguments import EXTRAS
+from exactfuzzy.comparison import compare_methods
 from exactfuzzy.errors import InputError, printable
 from exactfuzzy.formats.files import read, write, written
 from exactfuzzy.formats.flp import read_expression
@@ -67,7 +69,8 @@ def process(file: str | None, arguments: Namespace) -> Report:
                 model = read(file, encoding=arguments.encoding, relax=arguments.relax)
             if arguments.command == "convert":
                 return _convert(model, arguments)
-            item, status = (_verify if arguments.command == "verify" else _solve)(model, arguments)
+            action = {"verify": _verify, "compare": _compare}.get(arguments.command, _solve)
+            item, status = action(model, arguments)
         return reported(item, status, arguments)
     except Exception as error:
         return failure(file, error)
@@ -92,10 +95,19 @@ def _verify(model: Model, arguments: Namespace) -> tuple[Reportable, int]:
     return verification, OUT_OF_TIME if stopped else PROVEN
 
 
+def _compare(model: Model, arguments: Namespace) -> tuple[Reportable, int]:
+    with watch.unlimited():
+        comparison = compare_methods(model, dict(arguments.set), arguments.time_limit)
+        if arguments.plot:
+            comparison.plot(arguments.plot)
+    stopped = any(result.status == "limit" for result in comparison.results.values())
+    return comparison, OUT_OF_TIME if stopped else PROVEN
+
+
 def _solve(model: Model, arguments: Namespace) -> tuple[Reportable, int]:
     options = dict(arguments.set)
-    if arguments.membership and model.formula is None:
-        options["membership"] = True
+    if model.formula is None:
+        options.update({name: True for name in EXTRAS if getattr(arguments, name, False)})
     run, _ = run_method(model, arguments.method, options, steps=arguments.steps)
     result = Result(run)
     stopped = result.status == "limit"

@@ -49,14 +49,18 @@ def other_optimum(program: Program, solution: Solution) -> Point | None:
     return None
 
 
+def level_set(program: Program, point: Point) -> Program:
+    """The feasible points with N = z·D, where z is the value at the given one."""
+    value = program.value_at(point)
+    assert value is not None
+    level = program.objective - (program.denominator or Affine({}, ONE)) * value
+    return program.extended([level.compared("=")]).optimising(Affine(), maximize=True)
+
+
 def other_ratio_optimum(program: Program, point: Point) -> Point | None:
     """A second point at which the ratio is defined and has the same value."""
-    value, denominator = program.value_at(point), program.denominator
-    assert value is not None and denominator is not None
-    level = (program.objective - denominator * value).compared("=")
-    level_set = program.extended([level]).optimising(Affine(), maximize=True)
-    found = solve_linear(level_set)
-    other = found.point if found.point != point else other_optimum(level_set, found)
-    if other is not None and not denominator.at(other):
+    found = solve_linear(level := level_set(program, point))
+    other = found.point if found.point != point else other_optimum(level, found)
+    if other is not None and program.value_at(other) is None:
         return {name: (point[name] + other[name]) * HALF for name in point}
     return other

@@ -12,10 +12,13 @@ from exactfuzzy.engine.standard_form import StandardForm
 from exactfuzzy.engine.tableau import Step, Tableau
 from exactfuzzy.errors import InputError, suggestion
 from exactfuzzy.numbers.close_interval import midpoint
+from exactfuzzy.numbers.rational import ZERO
 from exactfuzzy.watch import checkpoint
 
 _Run = TypeVar("_Run")
 _MOST_PATHS = 300
+
+UNBOUNDED = "No row limits the entering column: the objective is unbounded."
 
 
 class Ties:
@@ -54,6 +57,7 @@ class Rules:
     rule: str = "dantzig"
     pivots: Sequence[str] = ()
     record: bool = False
+    algorithm: str = "two-phase"
     ties: Ties | None = None
 
 
@@ -69,10 +73,16 @@ class Walk:
         self._ties = rules.ties or Ties()
 
     def keep(
-        self, tableau: Tableau, remark: str, entering: int | None = None, leaving: int | None = None
+        self,
+        tableau: Tableau,
+        remark: str,
+        entering: int | None = None,
+        leaving: int | None = None,
+        *,
+        is_dual: bool = False,
     ) -> None:
         if self.rules.record:
-            self.steps.append(Step(tableau, self.phase, entering, leaving, remark))
+            self.steps.append(Step(tableau, self.phase, entering, leaving, remark, is_dual))
 
     def pivot(self, tableau: Tableau, leaving: int, entering: int, remark: str = "") -> Tableau:
         self.keep(tableau, remark, entering, leaving)
@@ -110,6 +120,31 @@ class Walk:
                 stalled, cycling = set(), False
             tableau = self.pivot(tableau, leaving, entering, remark)
 
+    def restore_feasibility(self, tableau: Tableau) -> tuple[Tableau, bool]:
+        """The dual simplex method. False if a row shows that no point is feasible."""
+        seen: set[frozenset[int]] = set()
+        bland = self.rules.rule == "bland"
+        while negative := [row for row, side in enumerate(tableau.right_sides) if side < ZERO]:
+            checkpoint()
+            bland = bland or frozenset(tableau.basis) in seen
+            seen.add(frozenset(tableau.basis))
+            keys = tableau.basis if bland else tableau.right_sides
+            least = min(keys[row] for row in negative)
+            leaving = self._ties.pick([row for row in negative if keys[row] == least])
+            if not (ratios := tableau.column_ratios(leaving)):
+                name = tableau.names[tableau.basis[leaving]]
+                self.keep(
+                    tableau,
+                    f"The row of {name} is negative and has no negative entry: no point is "
+                    "feasible.",
+                )
+                return tableau, False
+            tied = [column for column, ratio in ratios.items() if ratio == min(ratios.values())]
+            entering = tied[0] if bland else self._ties.pick(tied)
+            self.keep(tableau, "", entering, leaving, is_dual=True)
+            tableau = tableau.pivoted(leaving, entering)
+        return tableau, True
+
     def _chosen(
         self, tableau: Tableau, gains: list[fmpq], improving: list[int], *, bland: bool
     ) -> tuple[int, int | None]:
@@ -145,6 +180,10 @@ class Walk:
         if midpoint(current.value):
             self.keep(current, "The artificial variables cannot all be 0: no point is feasible.")
             return current, False
+        return self.second_phase(form, tableau, current), True
+
+    def second_phase(self, form: StandardForm, first: Tableau, current: Tableau) -> Tableau:
+        """The first tableau's objective on the rows with which phase 1 reached 0."""
         dependent = []
         for row in range(len(current.rows)):
             if current.basis[row] >= form.real_width:
@@ -163,8 +202,8 @@ class Walk:
             current = current.without_row(row)
         self.phase = 2
         return replace(
-            tableau, rows=current.rows, right_sides=current.right_sides, basis=current.basis
-        ), True
+            first, rows=current.rows, right_sides=current.right_sides, basis=current.basis
+        )
 
 
 def optimal_remark(tableau: Tableau) -> str:

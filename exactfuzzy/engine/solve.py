@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from exactfuzzy.engine.classroom import solve_by_big_m, solve_by_dual_tableau
 from exactfuzzy.engine.guided import solve_guided
 from exactfuzzy.engine.pivoting import Rules
 from exactfuzzy.engine.program import Basis, Program, Solution
@@ -40,6 +41,9 @@ def solve_linear(
     """Solve exactly and check the proof. `start` is a hint that never changes the value."""
     engine, guess = _choice.get()
     rules = rules or Rules()
+    if rules.algorithm != "two-phase":
+        classroom = solve_by_big_m if rules.algorithm == "big-m" else solve_by_dual_tableau
+        return checked(program, classroom(program, rules))
     if engine == "auto" and guess != "highs" and start is None and _suits_a_tableau(program, rules):
         engine = "tableau"
     if engine == "tableau" or rules.record or rules.pivots:

@@ -19,10 +19,11 @@ class StandardForm:
     """The columns are the variables, then a slack for each inequality, then the artificials.
 
     A variable with a bound is measured from it, a free one is a difference of two columns, and a
-    second bound is one more row. A row is negated where that makes its right side non-negative.
+    second bound is one more row. A row is negated where that makes its right side non-negative,
+    or with `slack_basis` where it gives its slack the coefficient 1.
     """
 
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: Program, *, slack_basis: bool = False) -> None:
         self.program = program
         self.names: list[str] = []
         self.parts: list[tuple[str, int]] = []  # the variable and sign of each structural column
@@ -39,6 +40,8 @@ class StandardForm:
             -1 if side < ZERO or (not side and row.sense == ">=") else 1
             for row, side in zip(self.constraints, self._shifted)
         ]
+        if slack_basis:
+            self.signs = [-1 if row.sense == ">=" else 1 for row in self.constraints]
         self.slacks = self._add_slacks()
         self.real_width = len(self.names)
         self.artificials = {

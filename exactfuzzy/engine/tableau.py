@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 from flint import fmpq
 
 from exactfuzzy.numbers.close_interval import midpoint
+from exactfuzzy.numbers.rational import ZERO
 
 # An fmpq or a CloseInterval. The tableau only adds, multiplies, divides and compares midpoints.
 Entry: TypeAlias = Any
@@ -78,6 +79,11 @@ class Tableau:
             if entry.p > 0
         }
 
+    def column_ratios(self, row: int) -> dict[int, fmpq]:
+        """|Δ_j / y_ij| for the columns with a negative entry in the row."""
+        pairs = enumerate(zip(self.deltas, self.rows[row]))
+        return {column: abs(delta / entry) for column, (delta, entry) in pairs if entry < ZERO}
+
     def least_ratio_rows(self, column: int) -> list[int]:
         ratios = self.ratios(column)
         least = min(ratios.values(), default=None)
@@ -116,6 +122,14 @@ class Step:
     entering: int | None = None
     leaving: int | None = None
     remark: str = ""
+    is_dual: bool = False  # the leaving row is chosen first
 
     def ratios(self) -> dict[int, fmpq]:
-        return {} if self.entering is None else self.tableau.ratios(self.entering)
+        return {} if self.entering is None or self.is_dual else self.tableau.ratios(self.entering)
+
+    def column_ratios(self) -> dict[int, fmpq]:
+        return (
+            self.tableau.column_ratios(self.leaving)
+            if self.is_dual and self.leaving is not None
+            else {}
+        )

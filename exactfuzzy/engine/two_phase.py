@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from exactfuzzy.engine.pivoting import Rules, Walk, optimal_remark
+from exactfuzzy.engine.pivoting import UNBOUNDED, Rules, Walk, optimal_remark
 from exactfuzzy.engine.program import Program, Solution
 from exactfuzzy.engine.standard_form import StandardForm
 from exactfuzzy.engine.tableau import Tableau
@@ -23,7 +23,7 @@ def finish(form: StandardForm, walk: Walk, tableau: Tableau) -> Solution:
     tableau, ray = walk.optimise(tableau)
     point = form.point(tableau)
     if ray is not None:
-        walk.keep(tableau, "No row limits the entering column: the objective is unbounded.", ray)
+        walk.keep(tableau, UNBOUNDED, ray)
         return Solution("unbounded", point=point, ray=form.ray(tableau, ray), steps=walk.steps)
     walk.keep(tableau, optimal_remark(tableau))
     basis = form.basis(tableau, walk.dropped)

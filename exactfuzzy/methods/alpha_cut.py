@@ -15,13 +15,12 @@ from exactfuzzy.engine.complementarity import Conditions
 from exactfuzzy.engine.family import Family, family_of
 from exactfuzzy.engine.program import FREE, Affine, Program, term
 from exactfuzzy.engine.sweep import Trajectory, sweep
-from exactfuzzy.errors import NotApplicableError
 from exactfuzzy.methods import levels
 from exactfuzzy.methods.cuts import (
     excess,
     expression_ends,
     has_wide_core,
-    is_certain,
+    require_certain_equalities,
     require_known_signs,
 )
 from exactfuzzy.methods.method import LINEAR_SIDED, RULE, Method
@@ -186,11 +185,7 @@ class _Outlines:
 
 
 def require_known_ends(model: Model) -> None:
-    for row in model.rows:
-        if row.sense == "=" and not is_certain(row):
-            raise NotApplicableError(
-                f"It takes no uncertain equality, and row {row.name} is one.", row.place
-            )
+    require_certain_equalities(model)
     require_known_signs(model)
 
 

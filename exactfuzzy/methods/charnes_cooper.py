@@ -6,10 +6,11 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from exactfuzzy.engine.faces import other_optimum, other_ratio_optimum
+from exactfuzzy.engine.faces import level_set, other_optimum, other_ratio_optimum
 from exactfuzzy.engine.fractional import SCALE, Homogenisation, RatioSolution, Solver, solve_ratio
 from exactfuzzy.engine.program import Affine, Point, Program, Solution
 from exactfuzzy.engine.standard_form import StandardForm
+from exactfuzzy.methods import extras
 from exactfuzzy.methods.crisp import crisp_program
 from exactfuzzy.methods.method import PIVOTS, RULE, Method
 from exactfuzzy.methods.optima import AnyOf, Optima, Quantity, Stage, StagedOptima, single_stage
@@ -40,6 +41,8 @@ def run(model: Model, work: Work) -> Outcome:
         scaled = found.transformed[1].point
         work.values["t"] = scaled[SCALE]
         work.values.update(keyed("y", dict(zip(program.bounds, scaled.values()))))
+    if work.options["all_optima"] and found.point is not None:
+        extras.add_all_optima(level_set(program, found.point), work)
     if found.transformed:
         work.offer(lambda: _optima(program, found))
     return Outcome(found.status, "crisp", found.value, found.point or {})
@@ -137,6 +140,6 @@ METHOD = Method(
     "A ratio as a linear program in y = t·x, for a denominator of either sign.",
     "crisp data",
     run,
-    (RULE, PIVOTS),
+    (RULE, PIVOTS, extras.ALL_OPTIMA),
     ratios=True,
 )

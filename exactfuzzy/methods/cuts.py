@@ -77,3 +77,11 @@ def uncertain_bounds(model: Model) -> list[str]:
 def require_known_signs(model: Model) -> None:
     for name in doubtful_signs(model):
         raise NotApplicableError(f"It needs {name} ≥ 0, as {name} has an uncertain coefficient.")
+
+
+def require_certain_equalities(model: Model) -> None:
+    for row in model.rows:
+        if row.sense == "=" and not is_certain(row):
+            raise NotApplicableError(
+                f"It takes no uncertain equality, and row {row.name} is one.", row.place
+            )

@@ -83,7 +83,15 @@ def tabulate(title: str, columns: Mapping[str, Column], work: Work, symbol: str 
     work.records.append(Grid(title, [symbol, *columns], rows, essential=True))
 
 
-def confirm(name: str, family: Family, swept: Trajectory, level: fmpq, work: Work) -> RatioSolution:
+def confirm(
+    name: str,
+    family: Family,
+    swept: Trajectory,
+    level: fmpq,
+    work: Work,
+    *,
+    reports_limit: bool = True,
+) -> RatioSolution:
     """Solve one level afresh, for the steps and the certificate, and as a check of the sweep."""
     checkpoint(f"Solving program {name} at level {level}")
     program = family.at(level)
@@ -92,7 +100,7 @@ def confirm(name: str, family: Family, swept: Trajectory, level: fmpq, work: Wor
     context = f" ({name}, level {level})"
     found = solve_ratio(program, ratio_solver(work, f"{name}({level}).", context))
     value = -program.unbounded_value if found.value is None else found.value
-    if (limit := swept.value.at(level)) != value:
+    if (limit := swept.value.at(level)) != value and (level or reports_limit):
         if level or limit is None:
             raise ProofError(f"The closed form of program {name} is wrong at level {level}.")
         work.note(

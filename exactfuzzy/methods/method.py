@@ -9,6 +9,7 @@ from typing import Any
 
 from exactfuzzy.errors import InputError, NotApplicableError
 from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.model.expressions import Linear
 from exactfuzzy.model.model import Model
 from exactfuzzy.model.names import canonical
 from exactfuzzy.numbers.rational import ZERO
@@ -110,12 +111,14 @@ def listed(value: Any) -> list[Any]:
         return [value]
 
 
+def column_name(item: Any) -> str:
+    """A column of a tableau, from a variable or from a name typed with ', + or -."""
+    name = canonical(str(item.lone_variable() if isinstance(item, Linear) else item))
+    return name.translate(str.maketrans("'+-−", "′⁺⁻⁻"))
+
+
 def _moves(value: Any) -> tuple[str, ...]:
-    names = (getattr(item, "lone_variable", item.__str__)() for item in listed(value))
-    return tuple(
-        canonical(str(name)).replace("'", "′").replace("+", "⁺").replace("-", "⁻").replace("−", "⁻")
-        for name in names
-    )
+    return tuple(map(column_name, listed(value)))
 
 
 # Every method takes these.

@@ -7,11 +7,12 @@ from functools import partial
 
 from exactfuzzy.collector import collector_paused
 from exactfuzzy.engine.duality import dual_of, price_name
-from exactfuzzy.engine.faces import other_optimum
+from exactfuzzy.engine.faces import optimal_face, other_optimum
 from exactfuzzy.engine.program import Affine, Program, Solution, total
 from exactfuzzy.engine.proof import reduced_costs, row_activities
+from exactfuzzy.methods import extras
 from exactfuzzy.methods.crisp import crisp_program
-from exactfuzzy.methods.method import PIVOTS, RULE, Method
+from exactfuzzy.methods.method import PIVOTS, RULE, Method, Option, choice
 from exactfuzzy.methods.optima import Quantity, Stage, StagedOptima, Unsettled, single_stage
 from exactfuzzy.methods.work import Outcome, Work, keyed
 from exactfuzzy.model.model import Model
@@ -23,6 +24,8 @@ from exactfuzzy.numbers.values import Value
 def run(model: Model, work: Work) -> Outcome:
     program = crisp_program(model)
     solution = work.solve("The linear program", program, "", replay=True)
+    if work.options["dual"]:
+        extras.add_dual(program, work)
     rows = [row.name for row in program.constraints]
     if solution.status != "optimal":
         names = [f"{group}.{row}" for group in ("dual", "slack") for row in rows]
@@ -39,6 +42,10 @@ def run(model: Model, work: Work) -> Outcome:
     work.later.append(partial(_prices_and_slacks, program, replace(solution, steps=())))
     if work.tests_uniqueness(program):
         work.note_other_optimum(other_optimum(program, solution))
+    if work.options["sensitivity"]:
+        extras.add_ranges(program, solution, work)
+    if work.options["all_optima"]:
+        extras.add_all_optima(optimal_face(program, solution), work)
     work.offer(lambda: _optimal_points(program, solution))
     work.offer(lambda: _optimal_prices(program, solution))
     return Outcome("optimal", "crisp", solution.value, solution.point)
@@ -80,5 +87,17 @@ METHOD = Method(
     "The two-phase simplex method, with dual prices, slacks and reduced costs.",
     "crisp data and a linear objective",
     run,
-    (RULE, PIVOTS),
+    (
+        Option(
+            "algorithm",
+            "the tableaux: two-phase, big-m or dual",
+            choice("two-phase", "big-m", "dual"),
+            "two-phase",
+        ),
+        RULE,
+        PIVOTS,
+        extras.SENSITIVITY,
+        extras.ALL_OPTIMA,
+        extras.DUAL,
+    ),
 )

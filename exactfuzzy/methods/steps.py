@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from exactfuzzy.engine.program import Affine, Point, Program, Solution
 from exactfuzzy.engine.tableau import Step
+from exactfuzzy.numbers.big_m import BigM
 from exactfuzzy.numbers.values import Value
 
 TABLEAU_CELL = re.compile(r"(^|\.)T\d+\.")
@@ -19,7 +20,7 @@ class Derived:
     """A derived program, with its answer once it is solved.
 
     One that is not `shown` is only part of the proof, and goes into the certificate alone. One that
-    is no proof only illustrates.
+    is no proof only illustrates. An `essential` one is shown even without --steps.
     """
 
     title: str
@@ -28,6 +29,7 @@ class Derived:
     explanation: str = ""
     shown: bool = True
     is_proof: bool = True
+    essential: bool = False
 
 
 @dataclass(frozen=True)
@@ -97,4 +99,17 @@ def cells(prefix: str, steps: Sequence[Step]) -> dict[str, Value]:
         values.update({f"{name}.{key}": value for key, value in totals.items()})
         for key, entries in rows.items():
             values.update({f"{name}.{key}[{j}]": value for j, value in enumerate(entries, 1)})
-    return values
+        for column, ratio in step.column_ratios().items():
+            values[f"{name}.ratio[{column + 1}]"] = ratio
+    return dict(pair for name, value in values.items() for pair in _without_m(name, value))
+
+
+def _without_m(name: str, value: Value | BigM) -> list[tuple[str, Value]]:
+    """a + b·M is named in two parts, NAME.constant and NAME.M."""
+    if not isinstance(value, BigM):
+        return [(name, value)]
+    split: list[tuple[str, Value]] = [
+        (f"{name}.constant", value.constant),
+        (f"{name}.M", value.multiple),
+    ]
+    return split if value.multiple else [*split, (name, value.constant)]

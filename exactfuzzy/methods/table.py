@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
+from exactfuzzy import watch
 from exactfuzzy.errors import InputError, NotApplicableError, suggestion
 from exactfuzzy.methods.method import ENGINE_OPTIONS, Method
 from exactfuzzy.model.model import Model
@@ -20,6 +21,13 @@ NAMES = (
     "alpha-cut",
     "max-min",
     "penalty",
+    "verdegay",
+    "zimmermann",
+    "werners",
+    "tanaka",
+    "ranking",
+    "lexicographic",
+    "two-step",
     "independent",
     "triangular",
 )
@@ -47,7 +55,8 @@ def refusal(method: Method, model: Model) -> NotApplicableError | None:
 
 def alternatives(model: Model, besides: str = "") -> str:
     """A sentence that names the methods that apply."""
-    names = [m.name for m in every_method() if m.name != besides and not refusal(m, model)]
+    with watch.unlimited():
+        names = [m.name for m in every_method() if m.name != besides and not refusal(m, model)]
     if not names:
         return (
             f"No {'other ' * bool(besides)}method applies; 'exactfuzzy methods' says what "

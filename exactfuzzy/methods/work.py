@@ -91,10 +91,16 @@ class Work:
         self.records.append(Remark(text))
 
     def state(
-        self, title: str, program: Program, explanation: str = "", *, shown: bool = True
+        self,
+        title: str,
+        program: Program,
+        explanation: str = "",
+        *,
+        shown: bool = True,
+        is_proof: bool = True,
     ) -> None:
         """Record a program without solving it. A certificate proves the answer to a ratio."""
-        self.records.append(Derived(title, program, None, explanation, shown))
+        self.records.append(Derived(title, program, None, explanation, shown, is_proof))
 
     def rules(self, program: Program, *, replay: bool = False) -> Rules:
         """The pivoting rules for a program whose tableaux may be shown."""
@@ -104,7 +110,12 @@ class Work:
                 f"{limits.TABLEAU_CELLS:,} are shown. Solve it without --steps."
             )
         pivots = self.options.get("pivots", ()) if replay else ()
-        return Rules(self.options.get("rule", "dantzig"), pivots, self.record)
+        return Rules(
+            self.options.get("rule", "dantzig"),
+            pivots,
+            self.record,
+            self.options.get("algorithm", "two-phase"),
+        )
 
     def solve(
         self,

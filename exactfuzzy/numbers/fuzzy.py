@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from typing import Any
 
 from flint import fmpq
@@ -10,6 +9,7 @@ from flint import fmpq
 from exactfuzzy import limits
 from exactfuzzy.errors import InputError
 from exactfuzzy.numbers.algebraic import Algebraic, Real
+from exactfuzzy.numbers.measured import Drawn, Measured
 from exactfuzzy.numbers.monotonicity import never_falls
 from exactfuzzy.numbers.piecewise import (
     Piecewise,
@@ -35,10 +35,8 @@ from exactfuzzy.numbers.uncertain import (
 from exactfuzzy.numbers.values import Value, span, to_public, to_text
 
 
-class Curve:
+class Curve(Drawn):
     """The two ends of a cut as closed forms in α. The cuts need not nest, nor all exist."""
-
-    __array_ufunc__ = None
 
     def __init__(self, left: Piecewise, right: Piecewise) -> None:
         self._left = left
@@ -69,12 +67,6 @@ class Curve:
 
         return render_latex(curve_blocks("z", self, membership=True), fragment=True)
 
-    def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
-        """A Matplotlib figure, which is also saved if a .png, .svg or .pdf path is given."""
-        from exactfuzzy.report.plots import plot_number
-
-        return plot_number(self, path)
-
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Uncertain) and not isinstance(other, PiecewiseQuadratic):
             other = as_fuzzy(other)
@@ -88,7 +80,7 @@ class Curve:
         return f"<{type(self).__name__} {'with gaps' if ends is None else to_text(ends)}>"
 
 
-class FuzzyNumber(Curve):
+class FuzzyNumber(Curve, Measured):
     """A curve whose cuts nest. Arithmetic is exact, with each operand varying on its own."""
 
     def membership(self, point: Any) -> Any:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, ClassVar, Self, TypeAlias
@@ -10,14 +9,14 @@ from typing import Any, ClassVar, Self, TypeAlias
 from flint import fmpq
 
 from exactfuzzy.errors import InputError
+from exactfuzzy.numbers.measured import Measured
 from exactfuzzy.numbers.rational import HALF, ONE, ZERO, Rational, exact, is_scalar, to_rational
 
 
-class Uncertain:
+class Uncertain(Measured):
     """An interval or a fuzzy number. It unpacks like the tuple of its parameters."""
 
     __slots__ = ("_points",)
-    __array_ufunc__ = None  # NumPy scalars must not take the parameters for an array.
     kind: ClassVar[str]
     _size: ClassVar[int]
 
@@ -126,12 +125,6 @@ class Uncertain:
 
     def __pow__(self, exponent: int) -> Any:
         return self._general() ** exponent
-
-    def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
-        """A Matplotlib figure, which is also saved if a .png, .svg or .pdf path is given."""
-        from exactfuzzy.report.plots import plot_number
-
-        return plot_number(self, path)
 
     def _general(self) -> Any:
         from exactfuzzy.numbers.fuzzy import as_fuzzy

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from flint import fmpq
 
+from exactfuzzy.numbers.big_m import BigM
 from exactfuzzy.numbers.close_interval import CloseInterval
 from exactfuzzy.numbers.rational import Extended, Infinity, rounded, to_rational
 from exactfuzzy.numbers.uncertain import Uncertain, bracketed, from_points, points
@@ -48,10 +49,12 @@ def to_text(value: Value) -> str:
     return joined(value, [str(part) for part in parts(value)])
 
 
-def to_json(value: Value | None) -> str | list[str] | None:
+def to_json(value: Value | BigM | None) -> str | list[str] | None:
     if value is None:
         return None
-    return str(value) if isinstance(value, fmpq | Infinity) else [str(p) for p in parts(value)]
+    return (
+        str(value) if isinstance(value, fmpq | Infinity | BigM) else [str(p) for p in parts(value)]
+    )
 
 
 def to_public(value: Value | None) -> Any:

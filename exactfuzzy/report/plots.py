@@ -153,7 +153,7 @@ def _draw_number(
     ]
     if dots:
         axes.plot(*zip(*dots), "o", color="black", markersize=3.5, label="table levels")
-    _limit_view(axes, values, levels)
+    limit_view(axes, values, levels)
     axes.set_xlabel(notation.name(name).text, parse_math=False)
     axes.set_ylabel(f"level {level}")
     axes.set_ylim(0, 1.05)
@@ -161,7 +161,7 @@ def _draw_number(
         axes.legend(frameon=False, fontsize="small")
 
 
-def _limit_view(axes: Axes, values: Sequence[float], levels: Sequence[float]) -> None:
+def limit_view(axes: Axes, values: Sequence[float], levels: Sequence[float]) -> None:
     """Near a pole the curve leaves the view, so that the rest stays readable."""
     if any(abs(x) == _FAR for x in values):
         shown = [x for x, level in zip(values, levels) if level >= 0.1 and abs(x) < _FAR] or [0.0]
@@ -169,7 +169,7 @@ def _limit_view(axes: Axes, values: Sequence[float], levels: Sequence[float]) ->
         axes.set_xlim(min(shown) - margin, max(shown) + margin)
 
 
-def plot_number(number: Curve | Uncertain, path: FilePath) -> Figure:
+def plot_number(number: Any, path: FilePath) -> Figure:
     return figure_of([partial(_draw_number, "x", number, (), "α")], path)
 
 

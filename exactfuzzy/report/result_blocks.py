@@ -8,7 +8,7 @@ from pathlib import PurePath
 from exactfuzzy.engine.program import Program, Solution
 from exactfuzzy.methods.run import Run
 from exactfuzzy.methods.steps import TABLEAU_CELL, Derived, Grid, Record, Remark, Tableaux
-from exactfuzzy.model.model import Note
+from exactfuzzy.model.model import Model, Note
 from exactfuzzy.model.names import column_of
 from exactfuzzy.numbers.values import Value
 from exactfuzzy.report import notation
@@ -22,11 +22,13 @@ _MOST_VALUES = 150
 _LONGEST_TITLE = 44
 
 
-def title(run: Run, verb: str = "") -> Heading:
-    file = run.model.file or ("Model" if run.model.formula is None else "Expression")
-    return Heading(
-        f"{verb}{file if len(file) <= _LONGEST_TITLE else PurePath(file).name}: {run.method}", 1
-    )
+def short_name(model: Model) -> str:
+    file = model.file or ("the model" if model.formula is None else "the expression")
+    return file if len(file) <= _LONGEST_TITLE else PurePath(file).name
+
+
+def title(run: Run, start: str) -> Heading:
+    return Heading(f"{start} {short_name(run.model)}, by {run.method}", 1)
 
 
 def note_blocks(notes: Sequence[Note]) -> list[Block]:
@@ -34,11 +36,17 @@ def note_blocks(notes: Sequence[Note]) -> list[Block]:
 
 
 def result_blocks(run: Run) -> list[Block]:
-    blocks: list[Block] = [title(run)]
+    blocks: list[Block] = [title(run, "Result for")]
     if run.with_steps and run.model.formula is None:
         blocks.append(model_display(run.model))
         blocks += _step_blocks(run.records)
         blocks.append(Heading("Result"))
+    for record in run.records:
+        if isinstance(record, Derived) and record.essential:
+            blocks += [
+                Paragraph([f"{record.title}. {record.explanation}"]),
+                program_display(record.program),
+            ]
     blocks += [_grid(r) for r in run.records if isinstance(r, Grid) and r.essential]
     for name in run.model.bounds:
         if curve := run.curves.get(column_of(name)):
@@ -89,7 +97,7 @@ def _step_blocks(records: Sequence[Record]) -> Iterator[Block]:
             yield from tableaux_blocks(record)
         elif isinstance(record, Remark):
             yield Paragraph([record.text])
-        elif isinstance(record, Derived) and record.shown:
+        elif isinstance(record, Derived) and record.shown and not record.essential:
             yield Heading(record.title)
             yield from [Paragraph([record.explanation])] * bool(record.explanation)
             yield program_display(record.program)
@@ -123,7 +131,9 @@ def _proof(program: Program, solution: Solution) -> list[Block]:
 
 def _grid(grid: Grid) -> Table:
     def cell(item: Value | str | None) -> Inline:
-        return "—" if item is None else item if isinstance(item, str) else notation.value(item)
+        if isinstance(item, str):
+            return notation.name(item)
+        return "—" if item is None else notation.value(item)
 
     header: list[Inline] = [*map(notation.name, grid.header)]
     return Table([header, *([*map(cell, row)] for row in grid.rows)], caption=grid.title)

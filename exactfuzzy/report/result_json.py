@@ -30,6 +30,8 @@ def result_json(run: Run) -> dict[str, Any]:
         },
         "notes": [note._asdict() for note in run.notes],
     }
+    if essential := [r for r in run.records if isinstance(r, Derived) and r.essential]:
+        document["programs"] = [*map(_record, essential)]
     if run.with_steps:
         shown = [r for r in run.records if not isinstance(r, Derived) or r.shown]
         return {**document, "steps": [*map(_record, shown)]}
@@ -96,12 +98,17 @@ def _record(record: Record) -> dict[str, Any]:
             for row in record.rows
         ]
         return {"type": "table", "title": record.title, "header": list(record.header), "rows": rows}
-    return {"type": "tableaux", "prefix": record.prefix, "tableaux": [*map(_tableau, record.steps)]}
+    return {
+        "type": "tableaux",
+        "prefix": record.prefix,
+        "tableaux": [*map(tableau_json, record.steps)],
+    }
 
 
-def _tableau(step: Step) -> dict[str, Any]:
+def tableau_json(step: Step) -> dict[str, Any]:
     tableau, ratios = step.tableau, step.ratios()
     totals, deltas = objective_rows(step)
+    across = step.column_ratios()
     basis = [tableau.names[column] for column in tableau.basis]
     return {
         "phase": step.phase,
@@ -112,6 +119,7 @@ def _tableau(step: Step) -> dict[str, Any]:
         **named_json(totals),
         **{key: [*map(to_json, entries)] for key, entries in deltas.items()},
         "ratios": [to_json(ratios.get(index)) for index in range(len(basis))],
+        "column_ratios": [to_json(across.get(j)) for j in range(tableau.width)] if across else None,
         "entering": None if step.entering is None else tableau.names[step.entering],
         "leaving": None if step.leaving is None else basis[step.leaving],
         "remark": step.remark,

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 
 from exactfuzzy.engine.tableau import Step
 from exactfuzzy.methods.steps import Tableaux, objective_rows
+from exactfuzzy.numbers.big_m import BigM
+from exactfuzzy.numbers.values import Value
 from exactfuzzy.report import notation
 from exactfuzzy.report.document import Block, Display, Inline, Line, Math, Paragraph, Table
 from exactfuzzy.report.notation import EQUALS, same, spaced
@@ -36,13 +38,19 @@ def tableaux_blocks(tableaux: Tableaux) -> Iterator[Block]:
         yield Paragraph(_account(step))
 
 
+def _entry(entry: Value | BigM) -> Math:
+    if isinstance(entry, BigM):
+        return spaced(notation.linear([("M", entry.multiple)], entry.constant))
+    return notation.value(entry)
+
+
 def tableau_table(step: Step, caption: str) -> Table:
     tableau, ratios = step.tableau, step.ratios()
     columns = range(tableau.width)
     costs = {"c": tableau.numerator} | ({"d": tableau.denominator} if tableau.denominator else {})
     blanks: list[Inline] = [""] * len(costs)
     rows: list[list[Inline]] = [
-        [same(f"{letter}_j"), "", *blanks, *(notation.value(row.columns[j]) for j in columns)]
+        [same(f"{letter}_j"), "", *blanks, *(_entry(row.columns[j]) for j in columns)]
         for letter, row in costs.items()
     ]
     names = [notation.name(name) for name in tableau.names]
@@ -51,12 +59,12 @@ def tableau_table(step: Step, caption: str) -> Table:
     )
     first_row = len(rows)
     for index, (basic, entries) in enumerate(zip(tableau.basis, tableau.rows)):
-        cells = [notation.value(entries[j]) for j in columns]
+        cells = [_entry(entries[j]) for j in columns]
         if index == step.leaving and step.entering is not None:
             pivot = cells[step.entering]
             cells[step.entering] = Math(f"*{pivot.text}", f"\\boxed{{\\textstyle {pivot.latex}}}")
-        prices = [notation.value(row.columns[basic]) for row in costs.values()]
-        rows.append([names[basic], *prices, notation.value(tableau.right_sides[index]), *cells])
+        prices = [_entry(row.columns[basic]) for row in costs.values()]
+        rows.append([names[basic], *prices, _entry(tableau.right_sides[index]), *cells])
     first_delta = len(rows)
     totals, deltas = objective_rows(step)
     for (total, amount), (key, entries) in zip(totals.items(), deltas.items()):
@@ -65,19 +73,19 @@ def tableau_table(step: Step, caption: str) -> Table:
             [
                 label + Math(", ", r",\ ") + _SYMBOLS[key],
                 *blanks,
-                notation.value(amount),
-                *map(notation.value, entries),
+                _entry(amount),
+                *map(_entry, entries),
             ]
+        )
+    if across := step.column_ratios():
+        rows.append(
+            ["ratio", *blanks, "", *(_entry(across[j]) if j in across else "" for j in columns)]
         )
     if ratios:
         for position, row in enumerate(rows):
             ratio = ratios.get(position - first_row)
             row.append(
-                "ratio"
-                if position == first_row - 1
-                else ""
-                if ratio is None
-                else notation.value(ratio)
+                "ratio" if position == first_row - 1 else "" if ratio is None else _entry(ratio)
             )
     return Table(rows, first_row, 1, (first_delta,), caption=caption)
 
@@ -87,7 +95,9 @@ def _account(step: Step) -> list[Inline]:
     parts: list[Inline] = [f"{step.remark} "] if step.remark else []
     if step.entering is not None and step.leaving is not None:
         entering, leaving = (tableau.names[j] for j in (step.entering, tableau.basis[step.leaving]))
-        parts += [notation.name(entering), " enters and ", notation.name(leaving), " leaves."]
+        moves = [(entering, " enters"), (leaving, " leaves")][:: -1 if step.is_dual else 1]
+        (first, verb), (second, other_verb) = moves
+        parts += [notation.name(first), f"{verb} and ", notation.name(second), f"{other_verb}."]
     elif step.entering is not None:
         parts += ["It is that of ", notation.name(tableau.names[step.entering]), "."]
     return parts

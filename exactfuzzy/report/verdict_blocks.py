@@ -29,7 +29,7 @@ def verdict_blocks(run: Run, findings: Sequence[Finding]) -> list[Block]:
     counts = Counter(finding.verdict for finding in findings)
     summary = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
     return [
-        title(run, "Claims in "),
+        title(run, "Claims in"),
         Table(rows, prose=True),
         *note_blocks(run.notes),
         Paragraph([f"Status: {run.outcome.status}. Verdicts: {summary}."]),

@@ -27,6 +27,7 @@ from exactfuzzy.symbolic.expressions import (
 )
 from exactfuzzy.watch import checkpoint
 
+_ZERO_BITS = 20_000  # a ball this fine that still holds 0 stands for 0
 _ROOT = sympy.Symbol("r")
 
 
@@ -91,6 +92,8 @@ class Integral:
             bits *= 2
             with ctx.workprec(bits):
                 ball = sum((_ball(*term, bits) for term in self._terms), acb(0)).real
+                if bits > _ZERO_BITS + 2 * wanted and ball.contains(0):
+                    return ZERO
                 if ball.is_exact() or ball.rel_accuracy_bits() >= wanted:
                     mantissa, exponent = ball.mid().man_exp()
                     return fmpq(2) ** int(exponent) * mantissa

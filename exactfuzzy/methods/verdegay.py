@@ -1,0 +1,93 @@
+"""Verdegay's method: the optimum z(λ) and the point x(λ) of soft rows, at every level."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from flint import fmpq
+
+from exactfuzzy.engine.family import family_of
+from exactfuzzy.engine.fractional import solve_ratio
+from exactfuzzy.engine.sweep import sweep
+from exactfuzzy.methods import levels
+from exactfuzzy.methods.crisp import Pick, as_is
+from exactfuzzy.methods.method import RULE, Method
+from exactfuzzy.methods.optima import Optima, Quantity, Stage, StagedOptima, Unsettled
+from exactfuzzy.methods.soft import at_level
+from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.model.model import Model
+from exactfuzzy.model.names import column_of
+from exactfuzzy.numbers.fuzzy import Curve, outline
+from exactfuzzy.numbers.piecewise import constant, select, where
+from exactfuzzy.numbers.rational import ONE, ZERO
+from exactfuzzy.numbers.values import Value
+
+
+def run(model: Model, work: Work, pick: Pick = as_is) -> Outcome:
+    family = family_of(lambda level: at_level(model, level, pick))
+    swept, maximize = sweep(family), model.objective.maximize
+    empty = -family.start.unbounded_value
+    functions = levels.functions_of(swept)
+    functions["z"] = select(
+        where(lambda value: value != empty, swept.value), swept.value, constant(None)
+    )
+    work.level = "lambda"
+    work.curves = {
+        "objective" if name == "z" else name: Curve(f, f) for name, f in functions.items()
+    }
+    # The rows may hold only at level 0 itself, where a closed form gives a limit.
+    loosest = solve_ratio(family.start)
+    at_zero = {"z": loosest.value, **{column_of(n): x for n, x in (loosest.point or {}).items()}}
+
+    def column(name: str, level: fmpq) -> Value | None:
+        is_continuous = bool(level) or functions["z"].at(ZERO) == loosest.value
+        return functions[name].at(level) if is_continuous else at_zero.get(name)
+
+    columns: dict[str, levels.Column] = {name: partial(column, name) for name in functions}
+    levels.tabulate("The optimum at each level", columns, work, "λ")
+    levels.offer_levels({**columns, "crisp.z": columns["z"]}, model, work)
+    levels.note_stretches("The program", swept, maximize, work)
+    for level in levels.table_levels(work):
+        found = levels.confirm("P", family, swept, level, work, reports_limit=False)
+        if not work.has_note("not-unique") and levels.is_tied(family, level, found):
+            work.note(
+                "not-unique",
+                f"At level {level} the optimal point is not unique, so x(λ) is one choice of "
+                "several.",
+            )
+
+    def optima(keys: Sequence[str]) -> list[Optima]:
+        found: list[Optima] = []
+        for level in levels.claimed_levels(keys):
+            if isinstance(value := column("z", level), fmpq):
+                stage = Stage("model", family.at(level), value)
+                points = {
+                    f"values.{column_of(n)}({level})": [Quantity(stage.variable(n))]
+                    for n in model.bounds
+                }
+                found.append(StagedOptima([stage], points))
+        if levels.is_tied(family, ZERO) or levels.is_tied(family, ONE):
+            found.append(Unsettled({f"variables.{name}": 3 for name in model.bounds}))
+        return found
+
+    work.optima.append(optima)
+    status = levels.status_at(swept, ONE, maximize)
+    outlines = {n: ends for n in model.bounds if (ends := outline(work.curves[column_of(n)]))}
+    return Outcome(
+        loosest.status if status == "infeasible" else status,
+        "curve",
+        outline(work.curves["objective"]),
+        outlines,
+    )
+
+
+METHOD = Method(
+    "verdegay",
+    "The optimum of soft rows at every level λ, as a table and in closed form.",
+    "crisp data, with tolerances",
+    run,
+    (levels.CUTS, RULE),
+    ratios=True,
+    uses="tolerance",
+)

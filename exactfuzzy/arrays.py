@@ -45,13 +45,14 @@ def linprog(
     bounds: Any = (0, None),
     method: str | None = None,
     *,
+    options: Any = None,
     integrality: Any = None,
-    **options: Any,
+    **settings: Any,
 ) -> LinprogResult:
     """Minimise c·x subject to A_ub·x ≤ b_ub, A_eq·x = b_eq and the bounds.
 
-    The matrices are nested lists, NumPy arrays or SciPy sparse matrices. Options go to `solve`.
-    `method` is accepted for SciPy's sake, and changes nothing.
+    The matrices are nested lists, NumPy arrays or SciPy sparse matrices. `method` and `options`
+    are accepted for SciPy's sake and change nothing. Other keywords go to `solve`.
     """
     if integrality is not None and any(_vector(integrality, "integrality")):
         raise InputError(
@@ -61,7 +62,7 @@ def linprog(
     names = [f"x{number}" for number in range(1, len(costs) + 1)]
     rows = _rows(A_ub, b_ub, "<=", "ub", names) + _rows(A_eq, b_eq, "=", "eq", names)
     objective = Objective(False, Linear(tuple(zip(names, costs))))
-    result = solve(Model((objective,), tuple(rows), _bounds(bounds, names)), "simplex", **options)
+    result = solve(Model((objective,), tuple(rows), _bounds(bounds, names)), "simplex", **settings)
     solved = result.status == "optimal"
     return LinprogResult(
         _SCIPY_STATUS[result.status],
@@ -91,14 +92,16 @@ def _rows(matrix: Any, sides: Any, sense: Sense, stem: str, names: list[str]) ->
         raise InputError(f"Give both A_{stem} and b_{stem}, or neither.")
     right_sides = _vector(sides, f"b_{stem}")
     terms: list[tuple[tuple[str, fmpq], ...]] = []
-    if hasattr(matrix, "tocsr"):
-        sparse = matrix.tocsr()
-        widths, entries = {sparse.shape[1]}, _vector(sparse.data, f"A_{stem}")
+    if hasattr(matrix, "tocoo"):
+        # Repeated entries stay apart, so that they are added exactly.
+        sparse = matrix.tocoo()
+        widths = {sparse.shape[1] if len(sparse.shape) == 2 else -1}
         if widths == {len(names)}:
-            pairs = [
-                (names[column], entry) for column, entry in zip(sparse.indices.tolist(), entries)
-            ]
-            terms = [tuple(pairs[a:b]) for a, b in zip(sparse.indptr, sparse.indptr[1:])]
+            filled: list[list[tuple[str, fmpq]]] = [[] for _ in range(sparse.shape[0])]
+            entries = _vector(sparse.data, f"A_{stem}")
+            for row, column, entry in zip(sparse.row.tolist(), sparse.col.tolist(), entries):
+                filled[row].append((names[column], entry))
+            terms = [*map(tuple, filled)]
     else:
         if is_scalar(matrix):
             raise InputError(f"A_{stem} must be a list of rows.")
@@ -120,7 +123,7 @@ def _rows(matrix: Any, sides: Any, sense: Sense, stem: str, names: list[str]) ->
 def _bounds(bounds: Any, names: list[str]) -> dict[str, Bound]:
     if is_scalar(bounds):
         raise InputError("bounds must be one pair (lower, upper), or one pair for each variable.")
-    pairs: list[Any] = [(0, None)] if bounds is None else list(bounds)
+    pairs: list[Any] = list(() if bounds is None else bounds) or [(0, None)]
     if len(pairs) == 2 and all(end is None or is_scalar(end) for end in pairs):
         pairs = [(pairs[0], pairs[1])]
     if len(pairs) not in (1, len(names)):

@@ -110,6 +110,13 @@ class Tableau(Reportable):
 
         return {"format": 1, **tableau_json(self._step())}
 
+    def to_csv(self) -> str:
+        from exactfuzzy.formats.sheets import write_csv
+        from exactfuzzy.report.tableau_blocks import tableau_table
+        from exactfuzzy.report.text import plain
+
+        return write_csv([[*map(plain, row)] for row in tableau_table(self._step(), "").rows])
+
     def _blocks(self) -> list[Block]:
         from exactfuzzy.report.tableau_blocks import tableau_table
 

@@ -31,3 +31,9 @@ def test_statuses():
 def test_shapes_are_checked(arguments):
     with pytest.raises(ef.InputError):
         ef.linprog(*arguments)
+
+
+def test_repeated_sparse_entries_add_exactly():
+    for entries, value in ((np.array([100, 100], "int8"), F(-3, 100)), ([0.1, 0.2], -20)):
+        matrix = scipy.sparse.coo_matrix((entries, ([0, 0], [0, 0])))
+        assert ef.linprog([-1], matrix, [6], method="highs", options={}).fun == value

@@ -41,6 +41,12 @@ def _seconds(text: str) -> float:
     return seconds
 
 
+def _count(text: str) -> int:
+    if not re.fullmatch("[1-9][0-9]{0,3}", text):
+        raise argparse.ArgumentTypeError(f"expected a whole number from 1, not {text!r}")
+    return int(text)
+
+
 def _group() -> argparse.ArgumentParser:
     return argparse.ArgumentParser(add_help=False)
 
@@ -49,7 +55,7 @@ def _parser() -> argparse.ArgumentParser:
     output = _group()
     output.add_argument(
         "--format",
-        choices=("text", "json", "latex", "markdown"),
+        choices=("text", "json", "latex", "markdown", "csv"),
         help="default: text, or what the name after -o shows",
     )
     output.add_argument("-o", "--output", metavar="OUT", help="write the report to a file")
@@ -63,7 +69,12 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     files = _group()
-    files.add_argument("files", nargs="+", metavar="FILE", help="a model, or - for standard input")
+    files.add_argument(
+        "files", nargs="+", metavar="FILE", help="a model, a folder, or - for standard input"
+    )
+    where = files.add_mutually_exclusive_group()
+    where.add_argument("--jobs", type=_count, default=1, metavar="N", help="work in N processes")
+    where.add_argument("--scheduler", metavar="ADDRESS", help="work on a Dask cluster")
 
     method = _group()
     method.add_argument("--method", metavar="M", help="see 'exactfuzzy methods'")
@@ -94,6 +105,8 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"exactfuzzy {__version__}")
     parser.set_defaults(
         files=(),
+        jobs=1,
+        scheduler=None,
         plot=None,
         certificate=None,
         target=None,
@@ -131,7 +144,7 @@ def _parser() -> argparse.ArgumentParser:
     compare.add_argument("files", nargs=1, metavar="FILE")
     check = command("check", "re-check a certificate without the solver", output)
     check.add_argument("files", nargs="+", metavar="CERTIFICATE")
-    convert = command("convert", "rewrite a model as .flp, .lp or .mps", reading)
+    convert = command("convert", "rewrite a model as .flp, .lp, .mps, .csv, .xlsx or .tex", reading)
     convert.add_argument("files", nargs=1, metavar="IN")
     convert.add_argument(
         "target", metavar="OUT", help="its name shows the format; - is .flp on standard output"

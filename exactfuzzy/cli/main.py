@@ -10,13 +10,21 @@ from collections.abc import Sequence
 
 from exactfuzzy.cli import jobs
 from exactfuzzy.cli.arguments import parse_arguments
+from exactfuzzy.cli.batch import model_files, run_batch, summary
 from exactfuzzy.cli.printing import chosen_format, emit
 from exactfuzzy.cli.progress import showing_progress
 from exactfuzzy.errors import InputError
-from exactfuzzy.formats.output import plot_format, refuse_overwriting
+from exactfuzzy.formats.output import check_outputs, plot_format
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
-_GRAVEST_FIRST = (jobs.FAULT, jobs.BAD_INPUT, jobs.WRONG, jobs.OUT_OF_TIME, jobs.PROVEN)
+_GRAVEST_FIRST = (
+    _INTERRUPTED,
+    jobs.FAULT,
+    jobs.BAD_INPUT,
+    jobs.WRONG,
+    jobs.OUT_OF_TIME,
+    jobs.PROVEN,
+)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -39,24 +47,36 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Python flushes once more at exit, which would fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _PIPE_CLOSED
-    return min((report.exit_status for report in reports), key=_GRAVEST_FIRST.index)
+    status = min((report.exit_status for report in reports), key=_GRAVEST_FIRST.index)
+    if len(reports) > 1 and status != _INTERRUPTED:
+        print(summary(reports), file=sys.stderr)
+    return status
 
 
 def _run(arguments: Namespace) -> list[jobs.Report]:
     if arguments.command == "methods":
         from exactfuzzy.report.method_list import MethodList
 
-        return [jobs.reported(MethodList(), jobs.PROVEN, arguments)]
-    refuse_overwriting(
-        [arguments.output, arguments.plot, arguments.certificate, arguments.target], arguments.files
+        return [jobs.reported(MethodList(), jobs.PROVEN, "listed", arguments)]
+    takes_folders = arguments.command in ("solve", "verify")
+    files = model_files(arguments.files) if takes_folders else arguments.files
+    check_outputs(
+        [arguments.output, arguments.plot, arguments.certificate, arguments.target], files
     )
-    if len(arguments.files) > 1 and (arguments.plot or arguments.certificate):
-        raise InputError("--plot and --certificate write one file, so they take one model.")
+    if (len(files) > 1 or arguments.scheduler) and (arguments.plot or arguments.certificate):
+        raise InputError(
+            "--plot and --certificate write one file here, so they take one model and no scheduler."
+        )
     if arguments.plot:
         plot_format(arguments.plot)
-    reports = []
-    with showing_progress(len(arguments.files)) as progress:
-        for file in arguments.files or [None]:
-            reports.append(jobs.process(file, arguments))
-            progress.advance()
-    return reports
+    done: dict[int, jobs.Report] = {}
+    try:
+        with showing_progress(len(files)) as progress:
+            if not files:
+                return [jobs.process(None, b"", arguments)]
+            run_batch(files, arguments, done, progress)
+    except KeyboardInterrupt:
+        # What is finished goes to the terminal. An output file is written whole or not at all.
+        kept = [done[position] for position in sorted(done)] * (not arguments.output)
+        return [*kept, jobs.Report(_INTERRUPTED, "interrupted", message="Interrupted.")]
+    return [done[position] for position in sorted(done)]

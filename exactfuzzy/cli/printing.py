@@ -12,7 +12,13 @@ from pathlib import PurePath
 from exactfuzzy.cli.jobs import Report
 from exactfuzzy.formats.output import write_whole
 
-_FORMAT_BY_SUFFIX = {".json": "json", ".jsonl": "json", ".tex": "latex", ".md": "markdown"}
+_FORMAT_BY_SUFFIX = {
+    ".json": "json",
+    ".jsonl": "json",
+    ".tex": "latex",
+    ".md": "markdown",
+    ".csv": "csv",
+}
 
 
 def chosen_format(arguments: Namespace) -> str:
@@ -23,12 +29,14 @@ def chosen_format(arguments: Namespace) -> str:
 
 def emit(reports: Sequence[Report], arguments: Namespace) -> None:
     for report in reports:
-        if report.error:
-            print(report.error, file=sys.stderr)
+        if report.message:
+            print(report.message, file=sys.stderr)
     to_file = arguments.output not in (None, "-")
     text = _rendered(reports, arguments, 100 if to_file else shutil.get_terminal_size().columns)
     if to_file and text:
-        write_whole(arguments.output, text.encode(errors="replace"))
+        # Excel needs the mark to read UTF-8.
+        encoding = "utf-8-sig" if arguments.format == "csv" and not text.isascii() else "utf-8"
+        write_whole(arguments.output, text.encode(encoding, errors="replace"))
     else:
         sys.stdout.write(text)
         sys.stdout.flush()
@@ -37,6 +45,11 @@ def emit(reports: Sequence[Report], arguments: Namespace) -> None:
 def _rendered(reports: Sequence[Report], arguments: Namespace, width: int) -> str:
     if arguments.format == "json":
         return "".join(json.dumps(report.data) + "\n" for report in reports if report.data)
+    if arguments.format == "csv":
+        from exactfuzzy.report.csv_rows import render_csv
+
+        documents = [report.data for report in reports if report.data]
+        return render_csv(documents) if documents else ""
     blocks = [block for report in reports for block in report.blocks]
     if not blocks:
         return ""

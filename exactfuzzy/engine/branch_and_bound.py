@@ -32,6 +32,7 @@ from exactfuzzy.watch import checkpoint
 
 _TIGHTENING_ROUNDS = 3
 _ASCENT_STEPS = 8
+_FAR = 10**6
 _CLOSING_CELLS = 300  # the further effort spent on proving that a vertex is exactly optimal
 
 
@@ -78,7 +79,14 @@ class Search:
 
     @property
     def far_out(self) -> bool:
-        return self.far_value is not None and self.far_value > self.value
+        """Whether the value still rises along a direction to infinity."""
+        farther = {
+            name: x * _FAR if x > _FAR and self.function.bounds[name][1] is None else x
+            for name, x in self.point.items()
+        }
+        return any(
+            v is not None and v > self.value for v in (self.function.at(farther), self.far_value)
+        )
 
     def is_within(self, gap: fmpq) -> bool:
         return not less(self.value + gap, self.bound)

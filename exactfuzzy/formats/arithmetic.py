@@ -23,7 +23,7 @@ from exactfuzzy.model.expressions import Linear, Ratio, linear, variable
 from exactfuzzy.model.formula import Constant, Formula, Operand, Power, Product, Reference, Sum
 from exactfuzzy.model.names import canonical
 from exactfuzzy.numbers.rational import ONE
-from exactfuzzy.numbers.uncertain import Coefficient
+from exactfuzzy.numbers.uncertain import Coefficient, points
 
 _FACTOR_STARTS = frozenset(("name", *CLOSING))
 _EXPONENT = re.compile(r"([eE])([-+−]?)(\d+)\w*")
@@ -74,6 +74,8 @@ class ExpressionReader:
             if kind in _FACTOR_STARTS and cursor.previous.kind == "newline" and not self._depth:
                 break  # A new line with no operator is more likely a new statement than a factor.
             place = cursor.token.place
+            if len(operands) == limits.FACTORS:
+                raise InputError(f"A product may have at most {limits.FACTORS} factors.", place)
             if kind in _FACTOR_STARTS:
                 self._refuse_numbering()
             cursor.accept("*", "/")
@@ -198,7 +200,7 @@ def to_linear(formula: Formula) -> Linear | Ratio:
 def _refuse_long_numbers(product: Linear | Ratio) -> None:
     if isinstance(product, Linear):
         first = next(product.coefficients())
-        if isinstance(first, fmpq) and first.height_bits() > 4 * limits.DIGITS:
+        if any(end.height_bits() > 4 * limits.DIGITS for end in points(first)):
             raise InputError(f"A number may have at most {limits.DIGITS:,} digits.")
 
 
@@ -214,6 +216,7 @@ def _sum(formula: Sum) -> Linear | Ratio:
             terms += part.terms
             if not part.terms or part.constant != 0:
                 constant += part.constant
+                _refuse_long_numbers(constant)
     return Linear(tuple(terms), constant.constant)
 
 

@@ -12,8 +12,8 @@ from pathlib import PurePath
 from exactfuzzy.collector import collector_paused
 from exactfuzzy.errors import InputError
 from exactfuzzy.formats.flp import read_flp
-from exactfuzzy.formats.output import write_whole
-from exactfuzzy.formats.text import decode, read_bytes, split_lines
+from exactfuzzy.formats.output import check_outputs, write_whole
+from exactfuzzy.formats.text import check_volume, decode, read_bytes, split_lines
 from exactfuzzy.model.model import Model, Note
 
 FORMATS = ("flp", "lp", "mps", "csv", "xlsx")
@@ -40,15 +40,28 @@ def read(
     """Read a model file, in the format that its name shows. `relax` drops integer conditions."""
     file = os.fspath(path)
     with in_file(file):
-        text, notes = decode(read_bytes(file), encoding)
+        return load(read_bytes(file), file, encoding=encoding, relax=relax)
+
+
+def load(data: bytes, file: str, *, encoding: str | None, relax: bool) -> Model:
+    with in_file(file):
+        if format_of(file) == "xlsx":
+            from exactfuzzy.formats.sheets import read_xlsx
+            from exactfuzzy.formats.table import read_table
+
+            return replace(read_table(read_xlsx(data)), file=file)
+        text, notes = decode(data, encoding)
         model = parse(text, format_of(file), relax=relax)
     return replace(model, file=file, notes=notes + model.notes)
 
 
 @collector_paused()
 def parse(text: str, format: str = "flp", *, relax: bool = False) -> Model:
-    """Read a model from text in the format flp, lp or mps."""
+    """Read a model from text in the format flp (which takes LaTeX too), lp, mps or csv."""
+    if not isinstance(text, str):
+        raise InputError("parse takes the text of a model. For a file, use read.")
     lines = split_lines(text)
+    check_volume(text, count_tokens=format != "mps")
     if format == "mps":
         from exactfuzzy.formats.mps import read_mps
 
@@ -57,8 +70,13 @@ def parse(text: str, format: str = "flp", *, relax: bool = False) -> Model:
         from exactfuzzy.formats.lp import read_lp
 
         return read_lp(lines, relax=relax)
+    if format == "csv":
+        from exactfuzzy.formats.sheets import read_csv
+        from exactfuzzy.formats.table import read_table
+
+        return read_table(read_csv(lines))
     if format != "flp":
-        raise InputError(f"There is no text format {format}. Give flp, lp or mps.")
+        raise InputError(f"There is no text format {format}. Give flp, lp, mps or csv.")
     return read_flp(lines)
 
 
@@ -68,22 +86,31 @@ def write(model: Model, path: str | os.PathLike[str], *, fixed: bool = False) ->
     `fixed` keeps an MPS file strictly within the fixed columns.
     """
     file = os.fspath(path)
+    check_outputs([file], [model.file] if model.file else [])
+    format = "tex" if file.lower().removesuffix(".gz").endswith(".tex") else format_of(file)
     with in_file(model.file):
-        data, notes = written(model, format_of(file), fixed=fixed)
+        data, notes = written(model, format, fixed=fixed)
     write_whole(file, gzip.compress(data, mtime=0) if file.lower().endswith(".gz") else data)
     return notes
 
 
 def written(model: Model, format: str, *, fixed: bool = False) -> tuple[bytes, tuple[Note, ...]]:
-    from exactfuzzy.formats.flp_writer import write_flp
-    from exactfuzzy.formats.solver_writers import write_lp, write_mps
+    from exactfuzzy.formats import flp_writer, sheets, solver_writers, table_writer
 
-    notes: list[Note] = []
     if fixed and format != "mps":
         raise InputError("Only an MPS file can be fixed.")
     if format == "flp":
-        return write_flp(model).encode(), ()
-    text = write_mps(model, notes, fixed=fixed) if format == "mps" else write_lp(model, notes)
+        return flp_writer.write_flp(model).encode(), ()
+    if format == "xlsx":
+        return sheets.write_xlsx(table_writer.table_rows(model)), ()
+    if format == "csv":
+        text = sheets.write_csv(table_writer.table_rows(model))
+        return text.encode("utf-8" if text.isascii() else "utf-8-sig"), ()
+    notes: list[Note] = []
+    if format == "mps":
+        text = solver_writers.write_mps(model, notes, fixed=fixed)
+    else:
+        text = model.to_latex() if format == "tex" else solver_writers.write_lp(model, notes)
     if model.claims or model.options or model.method:
         notes.append(
             Note(

@@ -10,6 +10,7 @@ from dataclasses import replace
 from exactfuzzy.errors import InputError, Place, suggestion
 from exactfuzzy.formats.arithmetic import ExpressionReader, to_linear
 from exactfuzzy.formats.flp_rows import RowReader
+from exactfuzzy.formats.latex_source import NumberedLine, plain_lines
 from exactfuzzy.formats.literals import (
     NUMERALS,
     located,
@@ -47,8 +48,9 @@ _CLAIM_PARTS = re.compile(r'"((?:[^"]|"")*)"|([^\W\d](?:_\{[^{}]*\}|\w)*)|\s+')
 
 
 def read_flp(lines: Sequence[str]) -> Model:
-    start, notes = _title(lines)
-    model = _Reader(Cursor(tokenize(enumerate(lines[start:], start + 1)))).read()
+    numbered = plain_lines(lines)
+    start, notes = _title(numbered)
+    model = _Reader(Cursor(tokenize(numbered[start:]))).read()
     return replace(model, notes=notes + model.notes)
 
 
@@ -66,27 +68,27 @@ def read_claims(lines: Sequence[str]) -> tuple[Claim, ...]:
     return tuple(claims)
 
 
-def _title(lines: Sequence[str]) -> tuple[int, tuple[Note, ...]]:
+def _title(lines: Sequence[NumberedLine]) -> tuple[int, tuple[Note, ...]]:
     """Where the model starts. Earlier lines are its title, unless they look like mathematics."""
     notes: list[Note] = []
-    for index, line in enumerate(lines):
+    for index, (number, line) in enumerate(lines):
         text = line.partition("#")[0].strip()
         if first_keyword(line) in _STARTS:
             return index, tuple(notes[:1])
         if not text:
             continue
-        word = text.split()[0].lower()
+        word = text.split()[0].lower()[:20]
         near = difflib.get_close_matches(word, ("maximize", "minimize", "evaluate"), 1, 0.8)
-        if near or _MATHEMATICS.search(text[:1000]):
+        if near or _MATHEMATICS.search(text):
             advice = (
                 f"Did you mean '{near[0]}'?" if near else "If this is a title, start it with #."
             )
-            place = Place(index + 1, len(line) - len(line.lstrip()) + 1, line)
+            place = Place(number, len(line) - len(line.lstrip()) + 1, line)
             raise InputError(
                 f"Expected 'maximize', 'minimize' or 'evaluate' first. {advice}", place
             )
         notes.append(
-            Note("title", f"The text from line {index + 1} to the model is taken for a title.")
+            Note("title", f"The text from line {number} to the model is taken for a title.")
         )
     raise InputError(
         "There is no model here. Start with 'maximize', 'minimize' or 'evaluate'.", Place(1)

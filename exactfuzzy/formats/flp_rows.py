@@ -7,13 +7,12 @@ from dataclasses import replace
 from exactfuzzy.errors import InputError, Place
 from exactfuzzy.formats.arithmetic import ExpressionReader, to_linear
 from exactfuzzy.formats.literals import located
-from exactfuzzy.formats.tokens import Cursor
+from exactfuzzy.formats.tokens import SENSES, Cursor
 from exactfuzzy.model.expressions import REVERSED, Linear, Row, Sense, linear, variable
 from exactfuzzy.model.model import Bound
 from exactfuzzy.numbers.rational import INFINITY, ZERO, Infinity
 from exactfuzzy.numbers.uncertain import Coefficient, is_crisp, points
 
-_SENSES: dict[str, Sense] = {"<=": "<=", ">=": ">=", "=": "="}
 _STATEMENT_ENDS = ("newline", "end", ",", ";", ".", "and")
 
 # What stands between two comparison signs: an expression, a list of variables, or infinity.
@@ -42,6 +41,8 @@ class RowReader:
 
     def read_statement(self, *, in_bounds: bool) -> None:
         cursor = self._cursor
+        if cursor.token.text.lower() in ("where", "with") and cursor.peek().kind == "name":
+            cursor.advance()
         place = cursor.token.place
         label = ""
         if cursor.token.kind in ("name", "number") and cursor.peek().kind == ":":
@@ -53,9 +54,20 @@ class RowReader:
             for name in _names(sides[0], place):
                 self._set_end(name, "lower", None, place)
         else:
-            while cursor.token.kind in _SENSES and len(senses) < 2:
-                senses.append(_SENSES[cursor.advance().kind])
+            while cursor.token.kind in SENSES and len(senses) < 2:
+                senses.append(SENSES[cursor.advance().kind])
+                start = cursor.token
                 sides.append(self._side(multiline=False))
+                if (
+                    cursor.token.kind in SENSES
+                    and _has_variables(sides[0])
+                    and start.kind != "name"
+                ):
+                    raise InputError(
+                        "This could be a double inequality, or two rows that ran together. Put "
+                        "each row on a line of its own.",
+                        start.place,
+                    )
             if not senses:
                 raise cursor.unexpected("an operator, or <=, >= or =")
             _check_chain(sides, senses, place)
@@ -123,9 +135,9 @@ class RowReader:
 
     def _add_bounds(self, sides: list[_Side], senses: list[Sense], place: Place) -> None:
         for left, sense, right in zip(sides, senses, sides[1:]):
-            if isinstance(left, Infinity) or not left[0].terms:
+            if not _has_variables(left):
                 left, sense, right = right, REVERSED[sense], left
-            if not isinstance(right, Infinity) and right[0].terms:
+            if _has_variables(right):
                 raise InputError(_NOT_A_BOUND, place)
             for end in {"<=": ["upper"], ">=": ["lower"], "=": ["lower", "upper"]}[sense]:
                 if isinstance(right, Infinity) and (right.sign > 0) != (end == "upper"):
@@ -144,6 +156,10 @@ class RowReader:
 
 
 _NOT_A_BOUND = "A bound compares one variable with a number. Move this line under 'subject to'."
+
+
+def _has_variables(side: _Side) -> bool:
+    return not isinstance(side, Infinity) and bool(side[0].terms)
 
 
 def _names(side: _Side, place: Place) -> list[str]:

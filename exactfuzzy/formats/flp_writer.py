@@ -7,7 +7,7 @@ import re
 from flint import fmpq
 
 from exactfuzzy.errors import InputError
-from exactfuzzy.formats.tokens import is_plain_name
+from exactfuzzy.formats.tokens import is_plain_name, quoted
 from exactfuzzy.model.claims import Claim
 from exactfuzzy.model.expressions import Linear
 from exactfuzzy.model.model import Bound, Model
@@ -21,7 +21,7 @@ _LINE_WIDTH = 96
 def name_source(name: str) -> str:
     if not name.isprintable():
         raise InputError(f"The name {name!r} holds a control character, and cannot be written.")
-    return name if is_plain_name(name) else '"{}"'.format(name.replace('"', '""'))
+    return name if is_plain_name(name) else quoted(name)
 
 
 def coefficient_source(number: Coefficient) -> str:
@@ -63,7 +63,7 @@ def _wrapped(start: str, pieces: list[str]) -> list[str]:
 
 def claim_source(claim: Claim) -> str:
     is_plain = re.fullmatch(r"[\w.\[\](),/]+", claim.name) and canonical(claim.name) == claim.name
-    name = claim.name if is_plain else '"{}"'.format(claim.name.replace('"', '""'))
+    name = claim.name if is_plain else quoted(claim.name)
     return f"{name} {'~' if claim.approximate else '='} {claim.text}"
 
 

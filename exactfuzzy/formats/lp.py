@@ -119,12 +119,22 @@ class _Reader:
                 raise cursor.unexpected("+, - or a section such as Subject To")
             while cursor.token.kind not in (*_SECTIONS, "end"):
                 self._statement(section.kind)
-        if cursor.accept("stop") and cursor.token.kind != "end":
+        if not cursor.accept("stop"):
+            self._choices.add("no-end", "The file has no End line, so it may be cut short.")
+        if cursor.token.kind != "end":
             raise cursor.unexpected("nothing after End")
         self._choices.integers(
             self._integers, next(iter(self._integers.values()), None), relax=relax
         )
         model = assemble([objective], self._rows, self._bounds)
+        for name in model.bounds:
+            if "/" in name or name.count("(") != name.count(")"):
+                text = (
+                    f"{name} is one name, as CPLEX LP has no brackets or fractions. For those, "
+                    "use .flp."
+                )
+                self._choices.add("odd-name", text)
+        self._choices.huge_sides(model.rows)
         names = {row.name for row in model.rows}
         rows = tuple(
             part

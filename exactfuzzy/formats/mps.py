@@ -95,6 +95,8 @@ class _Reader:
                 line = self._plain_columns(chain([(self._number, line)], numbered), split)
             if line[:1] != " " and (header := self._header(line, section)) is not None:
                 if (section := header) == "ENDATA":
+                    if any(rest.strip() and rest[0] != "*" for _, rest in numbered):
+                        self._choices.add("after-endata", "The text after ENDATA is not read.")
                     return
             elif fields := split(line):
                 self._record(section, fields)
@@ -316,6 +318,7 @@ class _Reader:
             )
         costs = Linear(tuple(self._entries.get(label, {}).items()), constant)
         rows = tuple(self._rows())
+        self._choices.huge_sides(rows)
         return Model(
             (Objective(self._maximize, costs, None, label),),
             rows,

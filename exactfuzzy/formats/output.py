@@ -17,12 +17,16 @@ def plot_format(path: str) -> str:
     return suffix
 
 
-def refuse_overwriting(outputs: Iterable[str | None], inputs: Iterable[str]) -> None:
-    """No output may be an input, or another output."""
+def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str]) -> None:
+    """Before any work: no output may be an input or another output, or lack its folder."""
     taken = {_identity(path): "an input" for path in inputs if path != "-"}
     for path in outputs:
         if path is None or path == "-" or _is_stream(path):
             continue
+        if not os.path.isdir(os.path.dirname(path) or ".") or os.path.isdir(path):
+            raise InputError(
+                "The file cannot be written: its folder is missing, or it is one.", file=path
+            )
         if role := taken.get(_identity(path)):
             raise InputError(
                 f"This file is {role}, and would be overwritten. Choose another name.", file=path

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Container
+from collections.abc import Collection, Container, Iterable
 
 from flint import fmpq
 
@@ -63,6 +63,15 @@ class Choices:
             )
         return None
 
+    def huge_sides(self, rows: Iterable[Row]) -> None:
+        for row in rows:
+            side = row.right.constant
+            if isinstance(side, fmpq) and side.height_bits() >= 99 and abs(side) >= INFINITE_BOUND:
+                self.add(
+                    "huge-right-side",
+                    f"Right sides of 1e30 or more, as that of {row.name}, count as finite.",
+                )
+
     def integers(self, names: Collection[str], place: Place | None, *, relax: bool) -> None:
         if not names:
             return
@@ -74,7 +83,11 @@ class Choices:
                 "give --relax to drop that condition.",
                 place,
             )
-        self.add("relaxed", f"These integer variables are taken as continuous: {listed}.")
+        self.add(
+            "relaxed",
+            "These integer variables are taken as continuous, within their stated bounds: "
+            f"{listed}.",
+        )
 
     def ranged(self, row: Row, low: fmpq, high: fmpq, taken: Container[str]) -> list[Row]:
         """Two rows. The first keeps the name, and is the upper end only for a <= row."""

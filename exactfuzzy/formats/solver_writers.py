@@ -23,8 +23,12 @@ _LP_WORDS = re.compile(
     r"(?i)max(imi[sz]e|imum)?|min(imi[sz]e|imum)?|st\.?|s\.t\.|subject|such|bounds?"
     r"|bin(ary|aries)?|gen(erals?)?|int(egers?)?|semis?|sos[12]?|free|end|pwlobj"
 )
-_MPS_NAME = re.compile(r"(?!(?i:name|rhs|bnd|objsense)$|'?MARKER)[!-#%-)+-~][!-~]*")
-_FIXED_NAME = re.compile(r"[!-#%-)+-~]([ -~]{0,6}[!-~])?")
+_NO_MPS_WORD = (
+    r"(?!(?i:name|rows|columns|rhs|ranges|bounds|bnd|endata|objsense|objname|sos|sets|indicators"
+    r"|q?c?section|qc?matrix|quadobj|gencons|pwl\w+|delayedrows|modelcuts|usercuts)$|'?MARKER)"
+)
+_MPS_NAME = re.compile(_NO_MPS_WORD + r"[!-#%-)+-~][!-~]*")
+_FIXED_NAME = re.compile(_NO_MPS_WORD + r"[!-#%-)+-~]([ -~]{0,6}[!-~])?")
 _LINE_WIDTH = 90
 
 

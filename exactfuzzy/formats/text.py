@@ -9,6 +9,7 @@ import re
 import sys
 import zlib
 from contextlib import nullcontext
+from itertools import islice
 from typing import BinaryIO
 
 from exactfuzzy import limits
@@ -21,6 +22,13 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_TOKEN = re.compile(r"[\w.]+|\S")
+_LONG_EXPONENT = re.compile(r"[eEdD](?<=[\d.].)[-+−]?0*+([1-9]\d{2,8})")
+_LINE_ENDS = "\n\x0b\x1c\x1d\x1e\x85\u2028\u2029"
+# Word keeps the signs of the Symbol font in private code points.
+_SYMBOL_FONT = str.maketrans(
+    "\uf0a3\uf0b3\uf02b\uf02d\uf03d\uf0b4\uf0d7\uf028\uf029\uf020", "≤≥+-=×·() "
 )
 _WIDE_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060-\u2062\ufeff]")
@@ -68,11 +76,20 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, tuple[Note, .
         if encoding:
             message = f"The text is not valid {encoding.removesuffix('-sig')}. Save it as UTF-8."
             raise InputError(message, Place(line)) from None
+    text = data.decode("cp1252", errors="replace")
+    statements = re.sub("#.*", "", text)
+    # In other code pages the bytes of × and ÷ are letters.
+    if re.search("[×÷]", statements) and re.search("[À-ÖØ-öø-ÿ]{2}|[×÷][À-ÿ]|[À-ÿ][×÷]", text):
+        raise InputError(
+            "The file is not UTF-8, and its code page decides what it means. Give it, as in "
+            "--encoding cp1251, or save the file as UTF-8.",
+            Place(line),
+        )
     note = (
         f"Line {line} is not UTF-8, so the file was read as Windows-1252. "
         "If a name looks wrong, give --encoding, as in --encoding cp1251."
     )
-    return data.decode("cp1252", errors="replace"), (Note("encoding", note),)
+    return text, (Note("encoding", note),)
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -93,5 +110,31 @@ def split_lines(text: str) -> list[str]:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError("This is not a text file: it holds a zero byte.", Place(line))
     if not text.isascii():
-        text = _INVISIBLE.sub("", _WIDE_SPACES.sub(" ", text))
-    return text.rstrip("\x1a").replace("\r\r\n", "\n").splitlines() or [""]
+        text = _INVISIBLE.sub("", _WIDE_SPACES.sub(" ", text)).translate(_SYMBOL_FONT)
+    if (
+        len(text) > limits.LINES
+        and max(sum(map(text.count, _LINE_ENDS)), text.count("\r")) > limits.LINES
+    ):
+        raise InputError(f"A file may hold at most {limits.LINES:,} lines.")
+    return text.rstrip("\x1a").replace("\f", " ").replace("\r\r\n", "\n").splitlines() or [""]
+
+
+def check_volume(text: str, *, count_tokens: bool) -> None:
+    """Refuse at once what would fill the memory while it is read."""
+    if (
+        count_tokens
+        and len(text) > limits.TOKENS
+        and next(islice(_TOKEN.finditer(text), limits.TOKENS, None), None)
+    ):
+        raise InputError(
+            f"A file of this format may hold at most {limits.TOKENS:,} words, numbers and signs. "
+            "MPS holds more."
+        )
+    exponents = (min(int(match[1]), limits.EXPONENT) for match in _LONG_EXPONENT.finditer(text))
+    if (
+        len(text) * limits.EXPONENT > 7 * limits.EXPANDED_DIGITS
+        and sum(exponents) > limits.EXPANDED_DIGITS
+    ):
+        raise InputError(
+            f"The exponents of a file may stand for at most {limits.EXPANDED_DIGITS:,} digits."
+        )

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from exactfuzzy.errors import InputError, Place
+from exactfuzzy.model.expressions import Sense
 from exactfuzzy.model.names import canonical
 
 KEYWORDS = {
@@ -33,6 +34,7 @@ _SIGNS = {
     **{sign: sign for sign in "()[]{},;:.<>"},
     "∞": "inf",
 }
+SENSES: dict[str, Sense] = {"<=": "<=", ">=": ">=", "=": "="}
 _FRACTIONS = "¼-¾⅐-⅞"
 _SUPERSCRIPTS = "⁰¹²³⁴-⁹"
 # Letters of any script, with their combining marks; `_name` then checks them one by one.
@@ -57,7 +59,7 @@ _TOKEN = re.compile(
     | (?P<other>.))""",
     re.VERBOSE,
 )
-_CLAIM_NAME = re.compile(r'[ \t]*((?:"[^"]*"|[^=~≈≃≅#"])+?)[ \t]*(?=[=~≈≃≅])')
+_CLAIM_NAME = re.compile(r'[ \t]*+((?:"[^"]*"|[^=~≈≃≅#"])++)(?=[=~≈≃≅])')
 _ALONE = {"st": "subject", "st.": "subject", "st:": "subject", "end": "newline"}
 
 
@@ -86,8 +88,16 @@ def is_plain_name(name: str) -> bool:
         re.fullmatch(_NAME, name) is not None
         and name.isidentifier()
         and name == canonical(name)
-        and name.lower() not in (*KEYWORDS, *_ALONE, "subject", "such")
+        and name.lower() not in (*KEYWORDS, *_ALONE, "subject", "such", "where", "with")
     )
+
+
+def quoted(name: str) -> str:
+    return '"{}"'.format(name.replace('"', '""'))
+
+
+def sense_of(text: str) -> Sense | None:
+    return SENSES.get(_SIGNS.get(text.replace(" ", ""), ""))
 
 
 def first_keyword(line: str) -> str | None:
@@ -107,7 +117,7 @@ def tokenize(lines: Iterable[tuple[int, str]], *, claims: bool = False) -> Itera
             yield Token(alone, line.strip(), number, 1, line)
             continue
         if claims and (match := _CLAIM_NAME.match(line)) and not _opens_section(keyword, match[1]):
-            yield Token("raw", match[1], number, match.start(1) + 1, line)
+            yield Token("raw", match[1].rstrip(), number, match.start(1) + 1, line)
             start = match.end()
         elif keyword in ("maximize", "minimize", "subject", "bounds", "let", "evaluate"):
             claims = False

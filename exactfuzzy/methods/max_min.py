@@ -119,7 +119,8 @@ def run(model: Model, work: Work) -> Outcome:
                 "no-compromise",
                 f"Aspiration level {number} is {level}, so there is no compromise point.",
             )
-            return Outcome("unbounded" if level == INFINITY else "unattained", "several")
+            is_unbounded = level == INFINITY and not inverted[number - 1]
+            return Outcome("unbounded" if is_unbounded else "unattained", "several")
 
     rows = [
         (goal - term(_LAMBDA) * level).compared(">=", f"goal{number}")

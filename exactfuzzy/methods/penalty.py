@@ -128,7 +128,8 @@ def _maximise(
     work.values.update(zip((name, bound_name), ends))
     if less(value, bound):
         low, high = ends[::direction]
-        work.enclosures[f"values.{name}"] = lambda: [(low, high)]
+        keys = (f"values.{name}", f"values.{bound_name}")
+        work.enclosures.update(dict.fromkeys(keys, lambda: [(low, high)]))
     if status == "enclosed" and isinstance(bound, fmpq):
         work.note(
             "enclosed",

@@ -87,6 +87,8 @@ class PenaltyOptima:
     def fits(self, asserted: Sequence[Asserted]) -> bool | None:
         if (box := self._box(asserted)) is None:
             return False
+        if self._prints_as(self.search.point, asserted):
+            return self.search.is_within(ZERO) or None
         inner = self._search_within(box)
         if less(inner.bound, self.search.value):
             return False

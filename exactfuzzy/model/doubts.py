@@ -44,7 +44,7 @@ def _idle_rows(model: Model) -> Iterator[Note]:
             advice = f"{name} ≥ 0 holds by default. State it under bounds to let {name} go below 0."
             if sense == ">=" and limit < ZERO:
                 yield Note("idle-row", f"Row {row.name} has no effect, as {advice}")
-            elif sense == "<=" and limit <= ZERO:
+            elif sense == "<=" and limit <= ZERO and not (row.tolerance or row.penalty):
                 yield Note(
                     "default-bound",
                     f"Row {row.name} keeps {name} from being positive, and {advice}",

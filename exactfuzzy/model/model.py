@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from exactfuzzy import limits
 from exactfuzzy.errors import InputError, Place
 from exactfuzzy.model.claims import Claim
 from exactfuzzy.model.expressions import Linear, Row
@@ -105,6 +106,24 @@ class Model:
         for name, bound in self.bounds.items():
             if bound.upper is not None or bound.lower is not ZERO:
                 yield f"the bounds of {name}", None, (end for end in bound if end is not None)
+
+    def to_latex(self) -> str:
+        """The program as an `align*` environment, which `parse` reads back."""
+        from exactfuzzy.report.latex import aligned
+        from exactfuzzy.report.program_blocks import model_display
+
+        if self.formula is not None:
+            raise InputError("An expression to evaluate is no program, and is not typeset.")
+        return aligned(model_display(self), "align*") + "\n"
+
+    def _repr_latex_(self) -> str | None:
+        from exactfuzzy.report.notebook import displayed
+        from exactfuzzy.report.program_blocks import model_display
+
+        is_shown = (
+            self.formula is None and len(self.rows) * len(self.bounds) <= limits.TABLEAU_CELLS
+        )
+        return displayed(model_display(self)) if is_shown else None
 
     def __repr__(self) -> str:
         return f"<Model with {len(self.bounds)} variables and {len(self.rows)} rows>"

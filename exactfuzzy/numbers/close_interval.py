@@ -57,6 +57,11 @@ class CloseInterval:
     def __repr__(self) -> str:
         return f"CloseInterval({self.interval!r})"
 
+    def _repr_latex_(self) -> str | None:
+        from exactfuzzy.report.notebook import number_formula
+
+        return number_formula(self)
+
     def __neg__(self) -> CloseInterval:
         return around(-self._midpoint, self._radius)
 

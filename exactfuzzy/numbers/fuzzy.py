@@ -67,6 +67,12 @@ class Curve(Drawn):
 
         return render_latex(curve_blocks("z", self, membership=True), fragment=True)
 
+    def _repr_markdown_(self) -> str:
+        from exactfuzzy.report.curve_blocks import curve_blocks
+        from exactfuzzy.report.notebook import render_notebook
+
+        return render_notebook(curve_blocks("z", self, membership=False))
+
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Uncertain) and not isinstance(other, PiecewiseQuadratic):
             other = as_fuzzy(other)

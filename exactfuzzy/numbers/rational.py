@@ -82,6 +82,11 @@ class Rational(Fraction):
     def __repr__(self) -> str:
         return f"Rational({fmpz(self.numerator)}, {fmpz(self.denominator)})"
 
+    def _repr_latex_(self) -> str | None:
+        from exactfuzzy.report.notebook import number_formula
+
+        return number_formula(exact(self))
+
     def __format__(self, specification: str) -> str:
         return super().__format__(specification) if specification else str(self)
 
@@ -136,6 +141,8 @@ def exact(value: Any) -> fmpq:
         return value
     if isinstance(value, int | fmpz):
         return fmpq(value)
+    if getattr(value, "dtype", None) == "bool" and not value.shape:
+        return fmpq(int(value))
     if isinstance(value, str):
         return parse_rational(value)
     if isinstance(value, numbers.Rational):
@@ -149,16 +156,23 @@ def exact(value: Any) -> fmpq:
 
 def _from_float(text: str) -> fmpq:
     value = parse_decimal(text)
-    if len(text.partition("e")[0].replace(".", "").strip("-0")) >= 15:
-        slack = abs(value) / 10**14
-        meant = simplest_between(value - slack, value + slack)
-        if meant != value and meant.q <= 10_000 and meant.height_bits() <= 30:
-            warnings.warn(
-                f"The float {text} is read as that decimal. If you mean {meant}, "
-                f"write '{meant}' or use Fraction.",
-                stacklevel=4,
-            )
+    if (meant := meant_fraction(text)) is not None:
+        warnings.warn(
+            f"The float {text} is read as that decimal. If you mean {meant}, "
+            f"write '{meant}' or use Fraction.",
+            stacklevel=4,
+        )
     return value
+
+
+def meant_fraction(text: str) -> fmpq | None:
+    """The simple fraction of which a float's digits look like the rounding, if there is one."""
+    if len(text.partition("e")[0].replace(".", "").strip("-0")) < 14:
+        return None
+    value = parse_decimal(text)
+    slack = abs(value) / 10**14
+    meant = simplest_between(value - slack, value + slack)
+    return meant if meant != value and meant.q <= 10_000 and meant.height_bits() <= 24 else None
 
 
 def simplest_between(low: fmpq, high: fmpq) -> fmpq:

@@ -84,6 +84,11 @@ class Uncertain(Measured):
         listed = ", ".join(str(p) if p.q == 1 else f"'{p}'" for p in self._points)
         return f"{type(self).__name__}({listed})"
 
+    def _repr_latex_(self) -> str | None:
+        from exactfuzzy.report.notebook import number_formula
+
+        return number_formula(self)
+
     def __neg__(self) -> Self:
         return self._scaled(-ONE)
 

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from exactfuzzy import limits
 from exactfuzzy.errors import InputError
-from exactfuzzy.formats.text import decode, read_bytes
+from exactfuzzy.formats.text import decode
 from exactfuzzy.referee.checker import Unreadable, check
 from exactfuzzy.report.document import Block, Heading, Inline, Paragraph, Table
 from exactfuzzy.report.reportable import Reportable
@@ -17,11 +16,11 @@ _LONGEST_VALUE = 30
 
 
 class CheckReport(Reportable):
-    def __init__(self, file: str) -> None:
+    def __init__(self, file: str, data: bytes) -> None:
         self._file = file
         try:
             self._findings = check(
-                decode(read_bytes(file, limits.CERTIFICATE_BYTES))[0],
+                decode(data)[0],
                 lambda: checkpoint("Checking"),
             )
         except Unreadable as error:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from exactfuzzy.formats.escapes import latex_text
 from exactfuzzy.report.document import (
     Block,
     Cases,
@@ -17,7 +18,6 @@ from exactfuzzy.report.document import (
     Paragraph,
     Table,
 )
-from exactfuzzy.report.escape import latex_text
 from exactfuzzy.report.layout import broken, column_widths, set_aside, split_table
 
 _PACKAGES = "amsmath,array,booktabs,longtable"
@@ -104,7 +104,7 @@ def _display(display: Display) -> str:
     if not display.lines:
         return ""
     heads = [_head(line) for line in display.lines]
-    room = _WIDTH - 4 - max(_measure(head) for head in heads)
+    room = _room(display)
     if any(_measure(piece) > room for line in display.lines for piece in line.pieces):
         # No display can hold such a piece, but TeX can break it as running text.
         formulas = (
@@ -112,7 +112,7 @@ def _display(display: Display) -> str:
             for head, line in zip(heads, display.lines)
         )
         return "\n".join(rf"{{\raggedright\hangindent=2em ${text}$\par}}" for text in formulas)
-    return aligned(display, room, "align*")
+    return aligned(display, "align*")
 
 
 def _breakable(piece: Math) -> str:
@@ -125,8 +125,12 @@ def _head(line: Line) -> Math:
     return Math("", lead + (f"{line.label.latex}\\colon\\quad " if line.label else ""))
 
 
-def aligned(display: Display, room: float, environment: str) -> str:
-    rows = []
+def _room(display: Display) -> float:
+    return _WIDTH - 4 - max(_measure(_head(line)) for line in display.lines)
+
+
+def aligned(display: Display, environment: str) -> str:
+    rows, room = [], _room(display)
     for line in display.lines:
         start = f"{_head(line).latex}& "
         for pieces in broken(line.pieces, _measure, room):

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 
+from exactfuzzy.formats.escapes import markdown_text
 from exactfuzzy.report.document import Block, Heading, Inline, Paragraph, Table
-from exactfuzzy.report.escape import markdown_text
 from exactfuzzy.report.layout import split_table
 from exactfuzzy.report.text import block_lines, plain
 

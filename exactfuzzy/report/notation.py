@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from flint import fmpq
 
 from exactfuzzy.errors import printable
+from exactfuzzy.formats.escapes import LITERAL_NAME, MATH_SIGNS, latex_text
+from exactfuzzy.formats.tokens import is_plain_name
 from exactfuzzy.model.names import stem_and_number
 from exactfuzzy.numbers.rational import ONE, ZERO, Extended, Infinity, rounded
 from exactfuzzy.numbers.uncertain import Coefficient, points
 from exactfuzzy.numbers.values import Value, joined, parts
 from exactfuzzy.report.document import Math
-from exactfuzzy.report.escape import MATH_SIGNS, latex_text
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _MARKS = {"⁺": "^{+}", "⁻": "^{-}", "′": "'"}
@@ -40,18 +41,36 @@ def spaced(pieces: Iterable[Math]) -> Math:
 def name(text: str) -> Math:
     """x1 as x₁, also inside names such as lower.x1 and x1(1/2)."""
     if len(text) > 1 and text[-1] in _MARKS:
-        base = name(text[:-1])
+        base = variable(text[:-1])
         return Math(base.text + text[-1], f"{{{base.latex}}}{_MARKS[text[-1]]}")
     if match := re.fullmatch(r"([a-zI.]+\.)(.+)", text):
         return words(match[1]) + name(match[2])
-    if match := re.fullmatch(r"(.+)(\([\d/]+\)|\[[\d,]+\])", text):
-        return name(match[1]) + same(match[2])
+    if match := re.fullmatch(r"([^(\[]+)(\([\d/]+\)|\[[\d,]+\])", text):
+        return variable(match[1]) + same(match[2])
+    return variable(text)
+
+
+def variable(text: str) -> Math:
+    """A name as one whole, in LaTeX that reads back as the same name."""
     stem, digits = stem_and_number(text) or (text, "")
-    if len(stem) == 1 and stem.isalpha() and (stem.isascii() or stem in MATH_SIGNS):
-        base = Math(stem, f"{{{MATH_SIGNS[stem]}}}" if stem in MATH_SIGNS else stem)
-    else:
-        base = words(stem)
-    return base + Math(digits.translate(_SUBSCRIPTS), f"_{{{digits}}}") if digits else base
+    subscript = Math(digits.translate(_SUBSCRIPTS), f"_{{{digits}}}") if digits else same("")
+    if (
+        len(stem) == 1
+        and stem.isalpha()
+        and (stem.isascii() or MATH_SIGNS.get(stem, "")[:1] == "\\")
+    ):
+        return (
+            Math(
+                stem,
+                f"{MATH_SIGNS[stem]} "
+                if stem in MATH_SIGNS and not digits
+                else MATH_SIGNS.get(stem, stem),
+            )
+            + subscript
+        )
+    if text.isascii() and is_plain_name(text):
+        return words(stem) + subscript
+    return Math(printable(stem) + subscript.text, f"\\text{{{LITERAL_NAME}{latex_text(text)}}}")
 
 
 def number(value: Extended) -> Math:
@@ -102,17 +121,21 @@ def equation(left: Math, item: Value) -> list[Math]:
     return [spaced([left, EQUALS, value(item)]), *approximation(item)]
 
 
-def linear(terms: Iterable[tuple[str, Coefficient]], constant: Coefficient = ZERO) -> list[Math]:
+def linear(
+    terms: Iterable[tuple[str, Coefficient]],
+    constant: Coefficient = ZERO,
+    spell: Callable[[str], Math] = name,
+) -> list[Math]:
     """One piece for each term, with its sign."""
     pieces: list[Math] = []
-    for variable, factor in [*terms, ("", constant)]:
+    for symbol, factor in [*terms, ("", constant)]:
         if isinstance(factor, fmpq) and not factor:
             continue
         negative = points(factor)[0] < ZERO and points(factor)[-1] <= ZERO
         size = -factor if negative else factor
         piece = value(size)
-        if variable:
-            piece = name(variable) if size == ONE else piece + Math(" ", r"\,") + name(variable)
+        if symbol:
+            piece = spell(symbol) if size == ONE else piece + Math(" ", r"\,") + spell(symbol)
         sign = ("- " if negative else "+ ") if pieces else "-" * negative
         pieces.append(same(sign) + piece)
     return pieces or [same("0")]

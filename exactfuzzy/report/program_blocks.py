@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from exactfuzzy.engine.program import Affine, Program
 from exactfuzzy.model.expressions import Linear
@@ -13,6 +13,7 @@ from exactfuzzy.report import notation
 from exactfuzzy.report.document import Display, Line, Math
 from exactfuzzy.report.notation import SENSES, same, spaced
 
+_Spelling = Callable[[str], Math]
 _Bounds = Mapping[str, tuple[Coefficient | None, Coefficient | None]]
 
 
@@ -21,7 +22,7 @@ def affine_pieces(expression: Affine) -> list[Math]:
 
 
 def _pieces(expression: Linear) -> list[Math]:
-    return notation.linear(expression.terms, expression.constant)
+    return notation.linear(expression.terms, expression.constant, notation.variable)
 
 
 def _verb(maximize: bool) -> str:
@@ -41,14 +42,16 @@ def program_display(program: Program) -> Display:
         )
         for row in program.constraints
     ]
-    return _display([Line(_verb(program.maximize), None, objective)], rows, program.bounds)
+    return _display(
+        [Line(_verb(program.maximize), None, objective)], rows, program.bounds, notation.name
+    )
 
 
 def model_display(model: Model) -> Display:
     objectives = [
         Line(
             _verb(objective.maximize),
-            notation.name(objective.label) if objective.label else None,
+            notation.variable(objective.label) if objective.label else None,
             notation.ratio(
                 _pieces(objective.numerator),
                 None if objective.denominator is None else _pieces(objective.denominator),
@@ -65,23 +68,24 @@ def model_display(model: Model) -> Display:
                 pieces.append(
                     Math(f" {word} ", f"\\quad\\text{{{word} }}") + notation.value(amount)
                 )
-        rows.append((notation.name(row.name), pieces))
-    return _display(objectives, rows, model.bounds)
+        rows.append((notation.variable(row.name), pieces))
+    return _display(objectives, rows, model.bounds, notation.variable)
 
 
 def _display(
-    objectives: list[Line], rows: list[tuple[Math, list[Math]]], bounds: _Bounds
+    objectives: list[Line], rows: list[tuple[Math, list[Math]]], bounds: _Bounds, spell: _Spelling
 ) -> Display:
     lines = [Line("subject to" * (not index), *row) for index, row in enumerate(rows)]
     limits = [
-        Line("bounds" * (not index), None, pieces) for index, pieces in enumerate(_bounds(bounds))
+        Line("bounds" * (not index), None, pieces)
+        for index, pieces in enumerate(_bounds(bounds, spell))
     ]
     return Display(objectives + lines + limits)
 
 
-def _bounds(bounds: _Bounds) -> Iterator[list[Math]]:
+def _bounds(bounds: _Bounds, spell: _Spelling) -> Iterator[list[Math]]:
     def listed(names: list[str], ending: Math) -> list[Math]:
-        *most, last = map(notation.name, names)
+        *most, last = map(spell, names)
         return [*(item + same(",") for item in most), spaced([last, ending])]
 
     if plain := [name for name, ends in bounds.items() if ends == (ZERO, None)]:
@@ -89,7 +93,7 @@ def _bounds(bounds: _Bounds) -> Iterator[list[Math]]:
     if free := [name for name, ends in bounds.items() if ends == (None, None)]:
         yield listed(free, Math("free", r"\text{ free}"))
     for name, (lower, upper) in bounds.items():
-        variable = notation.name(name)
+        variable = spell(name)
         if upper is not None:
             low = Math("-inf", r"-\infty") if lower is None else notation.value(lower)
             yield [

@@ -36,6 +36,16 @@ class Reportable(ABC):
 
         return render_latex(self._blocks(), fragment=fragment)
 
+    def to_csv(self) -> str:
+        from exactfuzzy.report.csv_rows import render_csv
+
+        return render_csv([self.to_dict()])
+
+    def _repr_markdown_(self) -> str:
+        from exactfuzzy.report.notebook import render_notebook
+
+        return render_notebook(self._blocks())
+
     def __str__(self) -> str:
         return self.to_text()
 

@@ -13,7 +13,7 @@ from flint import fmpq, fmpq_poly
 from exactfuzzy.numbers.algebraic import Algebraic, Real, surd
 from exactfuzzy.numbers.piecewise import Piece, Piecewise, as_piece
 from exactfuzzy.numbers.polynomials import RationalFunction, primitive
-from exactfuzzy.numbers.rational import Infinity
+from exactfuzzy.numbers.rational import Infinity, sign
 
 ALPHA, X = sympy.symbols("alpha x")
 
@@ -34,6 +34,7 @@ def function_expression(function: RationalFunction, variable: Expression) -> Exp
     if function.is_zero() or function.denominator.is_one():
         return polynomial_expression(function.numerator, variable)
     top, bottom = primitive(function.numerator), primitive(function.denominator)
+    bottom *= sign(next(filter(None, bottom.coeffs())))
     factor = (
         function.numerator.leading_coefficient()
         / top.leading_coefficient()

@@ -73,7 +73,7 @@ def test_flp_keeps_everything(path, tmp_path):
 
 @pytest.mark.parametrize("name", ["out.flp", "out.lp", "out.mps"])
 def test_awkward_names(name, tmp_path):
-    x = ef.variables(["free", 'a "b" #', "e1", "größe", "End", "inf", "RHS", "x1"])
+    x = ef.variables(["free", 'a "b" #', "e1", "größe", "End", "inf", "RHS", "QSECTION"])
     model = ef.maximize(sum(x), {f"row {k}": item <= k for k, item in enumerate(x)})
     notes = ef.write(model, tmp_path / name)
     assert ef.solve(ef.read(tmp_path / name)).objective == 28
@@ -95,6 +95,8 @@ def test_awkward_names(name, tmp_path):
         ("mps_bound_1e30.mps", "infinite-bound"),
         ("mps_ranges_all_signs.mps", "ranged-row"),
         ("lp_constant_on_left.lp", "constant-moved"),
+        ("lp_missing_end.lp", "no-end"),
+        ("num_coef_1e400.lp", "huge-right-side"),
         ("lp_negative_upper.lp", "default-bound"),
         ("lp_only_in_bounds.lp", "only-in-bounds"),
     ],

@@ -55,6 +55,11 @@ def test_no_compromise(text, status):
     assert (result.status, result.variables, codes(result)) == (status, {}, {"no-compromise"})
 
 
+def test_a_bounded_ratio_with_an_infinite_level():
+    model = ef.parse("min 1 / (y + 1)\nmax (y + 3) / (y + 2)")
+    assert ef.solve(model, aspiration="ratio").status == "unattained"
+
+
 def test_an_empty_region_although_the_transform_has_points():
     assert ef.solve(ef.parse("max x\nmax y\ns.t.\nx - y >= 1\nx - y <= 0")).status == "infeasible"
 

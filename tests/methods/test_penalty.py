@@ -70,6 +70,12 @@ def test_values_by_hand(text, value):
     assert solved(text).values["midpoint"] == value
 
 
+def test_the_reported_point_of_an_enclosure_is_never_wrong():
+    text = "min (x + 4) / (x + 1)\ns.t.\nx >= 1 penalty 1\nmethod penalty"
+    assert verdicts(text, f"x = {float(solved(text).variables['x']):.2f}") == ["undecided"]
+    assert verdicts(ROOT_TWO, "bound = 0.171572875254") == ["undecided"]
+
+
 def test_a_denominator_that_can_vanish():
     with pytest.raises(ef.NotApplicableError, match="vanish"):
         solved("max (x + 1) / (x + (0, 1, 2))\ns.t.\nx <= 1 penalty 1")

@@ -1,4 +1,4 @@
-"""Users' text as text, in LaTeX and in Markdown."""
+"""Users' text as text, in LaTeX, in Markdown and in spreadsheets."""
 
 from __future__ import annotations
 
@@ -16,6 +16,9 @@ _GREEK_CAPITALS = (
 )
 
 _OPERATORS = "le ge ne approx cdot times infty to leftarrow uparrow surd in dots"
+
+# An empty group first in \text marks a name that is to be read back letter for letter.
+LITERAL_NAME = "{}"
 
 MATH_SIGNS = {
     **{
@@ -66,3 +69,29 @@ def _latex_character(character: str) -> str:
 
 def markdown_text(text: str) -> str:
     return _MARKDOWN_SIGNS.sub(lambda match: "\\" + match[0], printable(text))
+
+
+def spreadsheet_text(text: str) -> str:
+    """An apostrophe keeps a cell from turning into a formula, a date or a rounded number."""
+    text = printable(text)
+    if re.fullmatch(r"-?\d{1,15}|-?\d+\.\d+(e-?\d+)?|-?\de-?\d+", text):
+        return text
+    return f"'{text}" if re.match(r"\s*[-=+@'\d＝＋－＠]", text) else text
+
+
+def plain_text(latex: str) -> str:
+    """The inverse of `latex_text`."""
+    signs = {f"${code}$": sign for sign, code in reversed(MATH_SIGNS.items())}
+    signs.update({code: sign for sign, code in _TEXT_SIGNS.items()})
+    marks = {code: mark for mark, code in _ACCENTS.items()}
+    listed = "|".join(map(re.escape, sorted(signs, key=len, reverse=True)))
+
+    def restored(match: re.Match[str]) -> str:
+        if match[1]:
+            return chr(min(int(match[1], 16), 0x10FFFF))
+        return match[3] + marks[match[2]] if match[2] else signs[match[0]]
+
+    code_point = r"\\texttt\{\[U\+([0-9A-F]{4,6})\]\}"
+    accent = rf"\\([{re.escape(''.join(marks))}])\{{([A-Za-z])\}}"
+    pattern = f"{code_point}|{accent}|{listed}"
+    return unicodedata.normalize("NFC", re.sub(pattern, restored, latex))

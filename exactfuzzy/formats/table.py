@@ -1,0 +1,314 @@
+"""A model as a table: a column for each variable, and a row for each objective and constraint."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from exactfuzzy.errors import InputError, Place
+from exactfuzzy.formats.flp import read_claims
+from exactfuzzy.formats.literals import read_list, uncertain_from
+from exactfuzzy.formats.sheets import Cell, Sheet, date_error
+from exactfuzzy.formats.text import split_lines
+from exactfuzzy.formats.tokens import Cursor, is_plain_name, sense_of, tokenize
+from exactfuzzy.model.claims import Claim
+from exactfuzzy.model.doubts import doubts
+from exactfuzzy.model.expressions import Linear, Row
+from exactfuzzy.model.model import Bound, Model, Note, Objective, assemble
+from exactfuzzy.model.names import canonical
+from exactfuzzy.numbers.rational import ZERO, parse_rational
+from exactfuzzy.numbers.uncertain import Coefficient
+
+_Cells = dict[int, Cell]
+
+_GOAL = re.compile(r"(?i)(max|min)(?:imi[sz]e|imum)?\.?(?:[\s:]+(.*?)[\s:=]*)?")
+_ROW_WORDS = re.compile(r"(?i)(denominator|method|set|claim)s?|(lower|upper)(?: bounds?)?")
+_LABEL_HEADS = re.compile(r"(?i)(name|row|constraint|label)s?")
+_SENSE_HEADS = re.compile(r"(?i)sense|sign|type|relation|direction|op(erator)?")
+_SIDE_HEADS = re.compile(r"(?i)rhs|right[- ](hand[- ])?side")
+_EXTRA_HEADS = re.compile(r"(?i)tolerance|penalty|(comment|note|remark|unit)s?")
+_INFINITE = re.compile(r"(?i)([-+−]?)(inf(inity)?|∞)|free|none")
+_DATE = re.compile(
+    r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}\.?( [\d:]+)?|\d{1,2}[-. ]+[^\W\d]{3,9}\.?([- "
+    r"]\d+)?|[^\W\d]{3,9}[-. ]+\d{1,4}|\d+:\d+(:\d+)?"
+)
+_GROUPED = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
+_WITH_MARK = re.compile(r"-?\d*([.,])\d+([eE][-+]?\d+)?")
+
+
+def is_reserved(name: str) -> bool:
+    """Whether a name needs quotes, so as not to be read as part of the layout."""
+    words = _GOAL, _ROW_WORDS, _LABEL_HEADS, _SENSE_HEADS, _SIDE_HEADS, _EXTRA_HEADS
+    return any(word.fullmatch(name) for word in words) or sense_of(name) is not None
+
+
+def _name(text: str) -> str:
+    if len(text) > 2 and text[0] == text[-1] == '"':
+        return text[1:-1].replace('""', '"')
+    return canonical(text) if is_plain_name(canonical(text)) else " ".join(text.split())
+
+
+def read_table(sheet: Sheet) -> Model:
+    return _Reader(sheet).model()
+
+
+class _Reader:
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+        marks = (
+            _WITH_MARK.fullmatch(c.text)
+            for row in sheet.rows
+            for c in row.values()
+            if not _GROUPED.fullmatch(c.text)
+        )
+        self._marks = {match[1] for match in marks if match}
+        self._objectives: list[Objective] = []
+        self._rows: list[Row] = []
+        self._ends: dict[str, dict[str, Coefficient | None]] = {}
+        self._settings: dict[str, str] = {}
+        self._claims: list[Claim] = []
+        self._places: dict[str, Place] = {}
+        start = self._find_header()
+        self._lay_out(sheet.rows[start], sheet.rows[start + 1 :])
+        self._notes = [Note("title", "The rows above the header are taken for a title.")] * bool(
+            start
+        )
+        previous = ""
+        for cells in sheet.rows[start + 1 :]:
+            previous = self._read_row(cells, previous)
+
+    def _find_header(self) -> int:
+        """The last row before the first one that holds a sense, a goal or a row's keyword."""
+        rows = self._sheet.rows
+        for index, cells in enumerate(rows):
+            texts = [cell.text for cell in cells.values()]
+            is_data = (
+                any(map(sense_of, texts))
+                or any(_GOAL.fullmatch(t) for t in texts)
+                or _ROW_WORDS.fullmatch(texts[0])
+            )
+            if (
+                index
+                and is_data
+                and len(texts) > 1
+                and len(rows[index - 1]) > (not _is_one_name(rows[index - 1]))
+            ):
+                for earlier in rows[:index]:
+                    numbers = [
+                        cell
+                        for cell in earlier.values()
+                        if re.match(r"[-+(\[]*[\d.]+\b(?! *\w)", cell.text)
+                    ]
+                    if len(numbers) > 1 or any(sense_of(cell.text) for cell in earlier.values()):
+                        raise next(iter(earlier.values())).error(
+                            "This row holds numbers, but stands before the objective and the "
+                            "rows. Start the table with a header of the variables' names, and "
+                            "give the objective the name max or min."
+                        )
+                return index - 1
+        raise InputError(
+            "There is no model here. A table has a header of the variables' names, a row named "
+            "max or min, and rows with <=, >= or =.",
+            Place(1),
+        )
+
+    def _lay_out(self, header: _Cells, body: list[_Cells]) -> None:
+        senses = [c for row in body for c, cell in row.items() if sense_of(cell.text)]
+        senses += [c for c, cell in header.items() if _SENSE_HEADS.fullmatch(cell.text)]
+        sides = [c for c, cell in header.items() if _SIDE_HEADS.fullmatch(cell.text)]
+        self._sense = senses[0] if senses else 0
+        self._side = sides[0] if sides else self._sense and self._sense + 1
+        self._extras = {
+            c: cell.text.lower() for c, cell in header.items() if _EXTRA_HEADS.fullmatch(cell.text)
+        }
+        first = min(column for row in (header, *body) for column in row)
+        words = (row[first].text for row in body if first in row)
+        has_labels = (
+            first not in header
+            or _LABEL_HEADS.fullmatch(header[first].text)
+            or any(text[0].isalpha() and not _DATE.fullmatch(text) for text in words)
+        )
+        self._label = first if has_labels and first != self._sense else 0
+        self._variables: dict[int, str] = {}
+        taken: set[str] = set()
+        for column, cell in header.items():
+            if column not in (self._label, self._sense, self._side, *self._extras):
+                if self._sense and column > self._sense > first:
+                    raise cell.error(
+                        "After the right side, a column may be tolerance, penalty or comment."
+                    )
+                if (name := _name(cell.text)) in taken:
+                    raise cell.error(f"The variable {name} has two columns.")
+                taken.add(name)
+                self._variables[column] = name
+
+    def _read_row(self, cells: _Cells, previous: str) -> str:
+        """Read one row, and return its kind."""
+        label, sense = (cells[c].text if c in cells else "" for c in (self._label, self._sense))
+        first = next(iter(cells.values()))
+        place = Place(first.row, first.column)
+        keyword = (
+            None if sense_of(sense) else _ROW_WORDS.fullmatch(label) or _ROW_WORDS.fullmatch(sense)
+        )
+        word = (keyword[1] or keyword[2]).lower() if keyword else ""
+        if word in ("method", "set", "claim"):
+            self._statement(word, [cell for cell in cells.values() if cell is not first], first)
+            return word
+        for column, cell in cells.items():
+            if column not in self._variables and column not in (
+                self._label,
+                self._sense,
+                self._side,
+                *self._extras,
+            ):
+                raise cell.error("This column has no name in the header.")
+        goal = None if sense_of(sense) else _GOAL.fullmatch(sense) or _GOAL.fullmatch(label)
+        if word in ("lower", "upper"):
+            self._bounds(word, cells)
+        elif word == "denominator":
+            if previous != "objective":
+                raise first.error("A denominator goes directly below its objective.")
+            self._objectives[-1] = replace(
+                self._objectives[-1], denominator=self._expression(cells)
+            )
+        elif goal:
+            self._places.setdefault("objective", place)
+            name = _name(
+                goal[2] or (label if _GOAL.fullmatch(sense) and not _GOAL.fullmatch(label) else "")
+            )
+            self._objectives.append(
+                Objective(goal[1].lower() == "max", self._expression(cells), None, name)
+            )
+            return "objective"
+        elif cells.keys() - {self._label}:
+            self._constraint(cells, _name(label), place)
+        else:
+            self._notes.append(
+                Note("heading", f"Row {first.row} has only a name, and is taken for a heading.")
+            )
+        return word
+
+    def _expression(self, cells: _Cells, *, with_constant: bool = True) -> Linear:
+        terms = ((name, self._number(cells[c])) for c in cells if (name := self._variables.get(c)))
+        constant = (
+            self._number(cells[self._side]) if with_constant and self._side in cells else ZERO
+        )
+        return Linear(tuple((name, value) for name, value in terms if value != ZERO), constant)
+
+    def _constraint(self, cells: _Cells, name: str, place: Place) -> None:
+        blank = Cell("", place.line, self._sense or max(cells) + 1)
+        sense = sense_of(cells.get(self._sense, blank).text)
+        if sense is None:
+            raise cells.get(self._sense, blank).error(
+                "Expected <=, >= or =, or for an objective max or min."
+            )
+        if self._side not in cells:
+            raise blank._replace(column=self._side).error(
+                "The right side is missing. Write 0 if that is meant."
+            )
+        row = Row(
+            self._expression(cells, with_constant=False),
+            sense,
+            Linear((), self._number(cells[self._side])),
+            name,
+            place=place,
+        )
+        for column, word in self._extras.items():
+            if column in cells and word in ("tolerance", "penalty"):
+                amount = self._number(cells[column])
+                try:
+                    row = (
+                        row.with_tolerance(amount)
+                        if word == "tolerance"
+                        else row.with_penalty(amount)
+                    )
+                except InputError as error:
+                    raise cells[column].error(error.message) from None
+        self._rows.append(row)
+
+    def _bounds(self, end: str, cells: _Cells) -> None:
+        for column, cell in cells.items():
+            if name := self._variables.get(column):
+                infinite = _INFINITE.fullmatch(cell.text)
+                if infinite and infinite[2] and (infinite[1] in ("-", "−")) != (end == "lower"):
+                    raise cell.error(f"No {end} bound can be {cell.text}.")
+                if end in self._ends.setdefault(name, {}):
+                    raise cell.error(f"{name} has another {end} bound above.")
+                self._ends[name][end] = None if infinite else self._number(cell)
+
+    def _statement(self, word: str, cells: list[Cell], first: Cell) -> None:
+        if len(cells) != 1:
+            raise first.error(f"A {word} row has its text in one cell, as in .flp.")
+        (cell,) = cells
+        place = Place(cell.row, cell.column)
+        if word == "claim":
+            try:
+                self._claims += [
+                    replace(c, place=place) for c in read_claims(split_lines(cell.text))
+                ]
+            except InputError as error:
+                raise cell.error(error.message) from None
+            return
+        key, equals, value = (part.strip() for part in cell.text.partition("="))
+        key, value = ("method", cell.text) if word == "method" else (f"set {key.lower()}", value)
+        if key in self._settings or (word == "set" and not (equals and value)):
+            raise cell.error("Expected one method, and each KEY = VALUE once.")
+        self._settings[key], self._places[key] = value, place
+
+    def _number(self, cell: Cell) -> Coefficient:
+        text = cell.text.replace("−", "-")
+        if _DATE.fullmatch(text):
+            raise date_error(cell)
+        try:
+            if text[-1] in ")]":
+                return _uncertain(text)
+            if _GROUPED.fullmatch(text):
+                self._refuse_grouping(text)
+            return parse_rational(
+                text if "." in text else text.replace(",", ".", 1) if text.count(",") == 1 else text
+            )
+        except InputError as error:
+            raise cell.error(error.message) from None
+
+    def _refuse_grouping(self, text: str) -> None:
+        """1.500 and 1,500 are decimals only if the other cells use that mark for decimals."""
+        mark = text[-4]
+        assumed = self._marks or (set() if self._sheet.semicolons else {"."})
+        if mark not in assumed or (len(assumed) > 1 and mark == ","):
+            raise InputError(
+                f"{text} could be the decimal {text.replace(',', '.')} or "
+                f"{text.replace(mark, '')}. Write it without a thousands separator, or with a "
+                "fourth decimal."
+            )
+
+    def model(self) -> Model:
+        if not self._objectives:
+            raise InputError("The table has no objective. Name its row max or min.", Place(1))
+        bounds = {name: Bound(**self._ends.get(name, {})) for name in self._variables.values()}
+        model = replace(assemble(self._objectives, self._rows, bounds), bounds=bounds)
+        return replace(
+            model,
+            method=self._settings.get("method"),
+            options={key[4:]: value for key, value in self._settings.items() if key != "method"},
+            claims=tuple(self._claims),
+            places=self._places,
+            notes=(*self._sheet.notes, *self._notes, *doubts(model)),
+        )
+
+
+def _is_one_name(cells: _Cells) -> bool:
+    """A header of one variable, as against a title."""
+    return all(cell.column > 1 for cell in cells.values())
+
+
+def _uncertain(text: str) -> Coefficient:
+    cursor = Cursor(tokenize([(1, text)]))
+    negative = cursor.accept("-")
+    opening = cursor.token
+    items = read_list(cursor) if opening.kind in ("(", "[") else None
+    if not items or cursor.token.kind != "newline":
+        raise InputError(
+            f"{text[:40]} is not an interval or a fuzzy number. Write a negative number as -5."
+        )
+    number = uncertain_from(items, opening)
+    return -number if negative else number

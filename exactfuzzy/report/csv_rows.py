@@ -1,0 +1,80 @@
+"""Reports as CSV, made from their JSON. A result has one row for each number."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from flint import fmpq
+
+from exactfuzzy.formats.sheets import write_csv
+from exactfuzzy.numbers.rational import rounded
+
+_RESULT = ("file", "method", "status", "group", "name", "part", "exact", "decimal", "text")
+_LISTS = {
+    "claims": ("file", "name", "line", "printed", "exact", "verdict", "reason"),
+    "programs": ("file", "title", "status", "objective", "fault"),
+    "methods": ("name", "summary", "needs"),
+}
+
+
+def render_csv(documents: Sequence[Mapping[str, Any]]) -> str:
+    """The documents are of one kind, apart from errors."""
+    listed = next((key for d in documents if "kind" not in d for key in _LISTS if key in d), None)
+    columns = _LISTS[listed] if listed else _RESULT
+    rows: list[Mapping[str, Any]] = []
+    for document in documents:
+        file = {"file": document.get("file")}
+        if "error" in document:
+            rows.append(
+                {
+                    **file,
+                    "status": "error",
+                    "verdict": "error",
+                    columns[-1]: document["error"]["message"],
+                }
+            )
+        elif listed:
+            rows += [{**file, **entry} for entry in document[listed]]
+        else:
+            rows += [
+                row for result in document.get("results", [document]) for row in _numbers(result)
+            ]
+            skipped = document.get("skipped", {}).items()
+            rows += [
+                {**file, "method": name, "status": "skipped", "text": why} for name, why in skipped
+            ]
+    return write_csv([columns, *([_text(row.get(column)) for column in columns] for row in rows)])
+
+
+def _text(value: Any) -> str:
+    return (
+        "" if value is None else f"({', '.join(value)})" if isinstance(value, list) else str(value)
+    )
+
+
+def _numbers(result: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    start = {key: result[key] for key in _RESULT[:3]}
+    groups = {
+        "objective": {"z": result["objective"]},
+        "variable": result["variables"],
+        "value": result["values"],
+    }
+    if point := result.get("at_point"):
+        objectives = {f"z[{k}]": entry["value"] for k, entry in enumerate(point["objectives"], 1)}
+        groups["at point"] = objectives | {key: point[key] for key in ("possibility", "necessity")}
+    for group, values in groups.items():
+        for name, value in values.items():
+            for part, exact in enumerate(value, 1) if isinstance(value, list) else [(None, value)]:
+                is_rational = exact is not None and exact.lstrip("-").replace("/", "").isdigit()
+                decimal = rounded(fmpq(exact), 15)[0] if is_rational else None
+                yield {
+                    **start,
+                    "group": group,
+                    "name": name,
+                    "part": part,
+                    "exact": exact,
+                    "decimal": decimal,
+                }
+    for note in result["notes"]:
+        yield {**start, "group": "note", "name": note["code"], "text": note["text"]}

@@ -9,14 +9,12 @@ from typing import Any
 
 from exactfuzzy import limits, watch
 from exactfuzzy.cli.arguments import EXTRAS
-from exactfuzzy.comparison import compare_methods
 from exactfuzzy.errors import InputError, printable
 from exactfuzzy.formats.files import load, write, written
 from exactfuzzy.formats.flp import read_expression
 from exactfuzzy.formats.output import write_whole
 from exactfuzzy.formats.text import read_bytes
 from exactfuzzy.model.model import Model
-from exactfuzzy.referee.verification import verify_claims
 from exactfuzzy.report.document import Block
 from exactfuzzy.report.reportable import Reportable, blocks_of
 from exactfuzzy.result import Result
@@ -100,6 +98,8 @@ def _convert(model: Model, arguments: Namespace) -> Report:
 
 
 def _verify(model: Model, arguments: Namespace) -> Report:
+    from exactfuzzy.referee.verification import verify_claims
+
     verification = verify_claims(model, arguments.method, dict(arguments.set))
     if not verification:
         return reported(verification, WRONG, "with a wrong claim", arguments)
@@ -110,6 +110,8 @@ def _verify(model: Model, arguments: Namespace) -> Report:
 
 
 def _compare(model: Model, arguments: Namespace) -> Report:
+    from exactfuzzy.comparison import compare_methods
+
     with watch.unlimited():
         comparison = compare_methods(model, dict(arguments.set), arguments.time_limit)
         if arguments.plot:

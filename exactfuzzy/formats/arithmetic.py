@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from itertools import pairwise
 
 from flint import fmpq
 
@@ -26,6 +25,8 @@ from exactfuzzy.numbers.rational import ONE
 from exactfuzzy.numbers.uncertain import Coefficient, points
 
 _FACTOR_STARTS = frozenset(("name", *CLOSING))
+_LABEL = re.compile(r"\(\d[\d.-]{0,12}[a-z]?\)")
+_STATEMENT_END = re.compile(r"[ \t,;.]*(#|$)")
 _EXPONENT = re.compile(r"([eE])([-+−]?)(\d+)\w*")
 
 
@@ -37,7 +38,7 @@ class ExpressionReader:
         self._depth = 0
         self._multiline = False
         self._exponents: list[Token] = []
-        self._bracketed: list[tuple[Token, str]] = []
+        self._bracketed: list[tuple[Token, bool]] = []  # and whether each may be a label
 
     def read(self, *, multiline: bool) -> Formula:
         """One expression. If it is complete at the end of a line, only `multiline` reads on."""
@@ -63,6 +64,12 @@ class ExpressionReader:
         negative = False
         while sign := self._cursor.accept("+", "-", "newline"):
             negative ^= sign.kind == "-"
+            if sign.kind == self._cursor.token.kind == "-" and not self._cursor.token.spaced:
+                raise InputError(
+                    "These dashes could be signs, a rule or a fraction bar. Remove them, and "
+                    "write a ratio as (N) / (D).",
+                    sign.place,
+                )
         return "-" if negative else "+"
 
     def _product(self) -> Formula:
@@ -95,10 +102,11 @@ class ExpressionReader:
                 before.place,
             )
         is_bracketed = token.kind in CLOSING and self._cursor.peek(2).kind == CLOSING[token.kind]
-        if is_bracketed and inner.kind in ("number", "name") and token.spaced:
+        label = _LABEL.match(token.source, token.column - 1)
+        if token.spaced and (label or (is_bracketed and inner.kind in ("number", "name"))):
+            text = label[0] if label else f"{token.text}{inner.text}{CLOSING[token.kind]}"
             raise InputError(
-                f"{token.text}{inner.text}{CLOSING[token.kind]} could be a label or a factor. Put "
-                "# before a label, or * before a factor.",
+                f"{text} could be a label or a factor. Put # before a label, or * before a factor.",
                 token.place,
             )
 
@@ -133,11 +141,11 @@ class ExpressionReader:
         if self._depth == limits.NESTING:
             raise InputError(f"Brackets may nest at most {limits.NESTING} deep.", token.place)
         length = 2 + (cursor.peek().kind == "-")
-        if (
-            cursor.peek(length - 1).kind == "number"
-            and cursor.peek(length).kind == CLOSING[token.kind]
+        if cursor.peek(length - 1).kind == "number" and cursor.peek(length).kind in (
+            CLOSING[token.kind],
+            "/",
         ):
-            self._bracketed.append((token, cursor.peek().text))
+            self._bracketed.append((token, self._may_be_label(token)))
         cursor.advance()
         self._depth += 1
         inner = self._sum()
@@ -146,21 +154,21 @@ class ExpressionReader:
         cursor.expect(closing, f"'{closing}' to close the bracket on line {token.line}")
         return inner
 
+    def _may_be_label(self, opening: Token) -> bool:
+        """Whether (2) starts a line, or ends one after a dash."""
+        label, before = _LABEL.match(opening.source, opening.column - 1), self._cursor.previous
+        if not (label and opening.spaced):
+            return False
+        ends_line = _STATEMENT_END.match(opening.source, label.end())
+        return before.line < opening.line or bool(ends_line and before.kind == "-")
+
     def refuse_numbered_lines(self) -> None:
-        """(1), (2), … at the start of lines, where no other number has brackets to itself."""
-        leading = all(not token.source[: token.column - 1].strip() for token, _ in self._bracketed)
-        numbers = [text.rpartition(".")[2] for _, text in self._bracketed]
-        if (
-            leading
-            and len(numbers) > 1
-            and all(n.isdigit() and len(n) < 9 for n in numbers)
-            and all(int(b) == int(a) + 1 for a, b in pairwise(numbers))
-        ):
-            token, text = self._bracketed[0]
+        """Such numbers are coefficients only in a file that puts other numbers in brackets too."""
+        if self._bracketed and all(is_label for _, is_label in self._bracketed):
             raise InputError(
-                f"({text}) and those below it could number the rows or be coefficients. Remove "
-                "the numbers, or their brackets.",
-                token.place,
+                "This could be the number of an equation or a term of it. Remove the number, or "
+                "its brackets.",
+                self._bracketed[0][0].place,
             )
 
     def refuse_exponents_like(self, names: set[str]) -> None:

@@ -161,9 +161,14 @@ class _Reader:
             self._formula = self._expressions.read(multiline=True)
 
     def _label(self) -> str:
-        """`profit:`, `Z =` or `f(x) =` before an objective."""
+        """`profit:`, `Z =`, `total profit Z =` or `f(x) =` before an objective."""
         cursor = self._cursor
         cursor.skip("newline")
+        words = 0
+        while cursor.peek(words).kind == "name":
+            words += 1
+        for _ in range(words - 1 if cursor.peek(words).kind == "=" else 0):
+            cursor.advance()
         length = 1
         if cursor.peek().kind == "(":
             length = 2
@@ -222,7 +227,7 @@ class _Reader:
             Note("only-in-bounds", f"{name} is said to be ≥ 0 but is in no row or objective.")
             for name in unknown
         ]
-        return replace(model, notes=(*doubts(model), *notes))
+        return replace(model, notes=(*doubts(model), *notes, *self._rows.notes))
 
 
 def _claim(cursor: Cursor) -> Claim:

@@ -9,10 +9,11 @@ from exactfuzzy.formats.arithmetic import ExpressionReader, to_linear
 from exactfuzzy.formats.literals import located
 from exactfuzzy.formats.tokens import SENSES, Cursor
 from exactfuzzy.model.expressions import REVERSED, Linear, Row, Sense, linear, variable
-from exactfuzzy.model.model import Bound
+from exactfuzzy.model.model import Bound, Note
 from exactfuzzy.numbers.rational import INFINITY, ZERO, Infinity
 from exactfuzzy.numbers.uncertain import Coefficient, is_crisp, points
 
+_INTEGERS = ("integer", "integers", "binary")
 _STATEMENT_ENDS = ("newline", "end", ",", ";", ".", "and")
 
 # What stands between two comparison signs: an expression, a list of variables, or infinity.
@@ -24,6 +25,7 @@ class RowReader:
         self._cursor = cursor
         self._expressions = expressions
         self.rows: list[Row] = []
+        self.notes: list[Note] = []
         self.non_negative: dict[str, Place] = {}
         self._ends: dict[str, dict[str, tuple[Coefficient | None, Place]]] = {}
 
@@ -48,6 +50,7 @@ class RowReader:
         if cursor.token.kind in ("name", "number") and cursor.peek().kind == ":":
             label = cursor.advance().text
             cursor.advance()
+        self._watch_line_break(place)
         sides = [self._side(multiline=True)]
         senses: list[Sense] = []
         if cursor.accept("free"):
@@ -77,6 +80,40 @@ class RowReader:
                 self._add_rows(sides, senses, label, place)
         if cursor.token.kind not in _STATEMENT_ENDS:
             raise cursor.unexpected("the end of the row")
+
+    def _watch_line_break(self, place: Place) -> None:
+        """A line with no comparison joins the next row, which may not be meant."""
+        cursor, length = self._cursor, 0
+        first = cursor.token
+        if first.text.lower() in _INTEGERS and cursor.peek().kind in (*_STATEMENT_ENDS, "name"):
+            raise InputError(
+                "Integer variables are not supported. Remove this to relax them.", place
+            )
+        while cursor.peek(length).kind not in (*SENSES, "newline", "end"):
+            length += 1
+        if (
+            not length
+            or cursor.peek(length).kind != "newline"
+            or cursor.peek(length + 1).kind not in ("+", "-")
+        ):
+            return
+        last = cursor.peek(length - 1)
+        if last.kind in ("+", "-", "*", "/"):
+            return
+        if (length == 1 and first.kind == "number") or (
+            length <= 5 and (first.kind, last.kind) == ("(", ")")
+        ):
+            raise InputError(
+                "This could be a label or a page number, or the start of the next row. Put # "
+                "before it, or join the two lines.",
+                place,
+            )
+        if first.kind in ("+", "-") and self.rows:
+            text = (
+                f"Line {first.line} is read as the start of the row below it. If it ends the row "
+                "above, move its sign to that row's end."
+            )
+            self.notes.append(Note("line-break", text))
 
     def _side(self, *, multiline: bool) -> _Side:
         cursor = self._cursor

@@ -16,11 +16,12 @@ from exactfuzzy.formats.tokens import first_keyword, quoted
 NumberedLine = tuple[int, str]
 
 _LOOKS_LIKE_LATEX = re.compile(r'\s*\$|(?:[^"#\\]|"[^"]*")*+\\')
+_HAS_LATEX = re.compile(r'(?:[^"\\$]|"[^"]*")*+[\\$]')
 _COMMENT = re.compile(r"(?<!\\)(?:\\\\)*(?:#|(?<!\d)%)")  # 50% is an error, and no comment
 _GROUP = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 _STRUCTURE = re.compile(
     rf"(?P<begin>\\begin\s*\{{(?:array|alignat\*?|alignedat|tabular)\}}(?:\[\w\])?\s*{_GROUP}"
-    r"|\\begin\s*\{(?:align|aligned|flalign|eqnarray|equation|gather|gathered|split|cases|dcases|matrix|subequations|displaymath)\*?\}|\\\[)"
+    r"|\\begin\s*\{(?:align|aligned|flalign|eqnarray|equation|gather|gathered|split|cases|dcases|matrix|subequations|displaymath)\*?\}(?:\[[tbc]\])?|\\\[)"
     r"|(?P<end>\\end\s*\{\w+\*?\}|\\\])|(?P<row>\\\\\*?(?:\[[-\d. ]+[a-z]{2}\])?)"
 )
 _CONTINUATION = re.compile(r"\s*&\s*\\quad \{\}")
@@ -80,9 +81,7 @@ def plain_lines(lines: Sequence[str]) -> list[NumberedLine]:
     for number, block, text in _rows(_document_body(numbered)):
         try:
             plain = (
-                " ".join(_translated(text, 0).split())
-                if block or _LOOKS_LIKE_LATEX.match(text)
-                else text
+                " ".join(_translated(text, 0).split()) if block or _HAS_LATEX.match(text) else text
             )
         except InputError as error:
             raise InputError(error.message, Place(number, 1, text.strip())) from None
@@ -176,6 +175,11 @@ def _translated(text: str, depth: int) -> str:
             piece, position = "", brace.end() if brace else position
         elif piece in (r"\max", r"\min"):
             piece, position = _goal(piece[1:], text, position, depth)
+        elif piece == r"\underset":
+            below, position = _argument(text, position)
+            _refuse_condition(_translated(below, depth + 1))
+            goal, position = _argument(text, position)
+            piece = _translated(goal, depth + 1)
         elif re.fullmatch(r"\\[dtcs]?frac|\\nicefrac", piece):
             piece, position = _fraction(text, position, depth, is_divisor=last_sign in ("/", "^"))
         elif piece.startswith("\\"):
@@ -190,11 +194,15 @@ def _translated(text: str, depth: int) -> str:
 def _goal(word: str, text: str, position: int, depth: int) -> tuple[str, int]:
     if subscript := re.compile(r"\s*(\\limits)?\s*_").match(text, position):
         below, position = _argument(text, subscript.end())
-        if not re.fullmatch(r"[\w{}, ]+(>= *0 *)?", _translated(below, depth + 1)):
-            raise InputError(
-                f"The condition under \\{word} is not read. Write it as a row or a bound."
-            )
+        _refuse_condition(_translated(below, depth + 1))
     return f" {word} ", position
+
+
+def _refuse_condition(below: str) -> None:
+    if not re.fullmatch(r"[\w{}, ]+(>= *0 *)?", below):
+        raise InputError(
+            "The condition under max or min is not read. Write it as a row or a bound."
+        )
 
 
 def _fraction(text: str, position: int, depth: int, *, is_divisor: bool) -> tuple[str, int]:
@@ -208,7 +216,8 @@ def _fraction(text: str, position: int, depth: int, *, is_divisor: bool) -> tupl
         and "-" not in top
         and not (is_divisor or is_raised)
     ):
-        return f" {top.strip()}/{bottom.strip()} ", position
+        gap = "" if text.startswith(("(", r"\left"), position) else " "
+        return f" {top.strip()}/{bottom.strip()}{gap}", position
     if _DECIMAL.fullmatch(top) and _DECIMAL.fullmatch(bottom):
         return f"({top.strip()}/{bottom.strip()})", position
     return f"(({top})/({bottom}))", position

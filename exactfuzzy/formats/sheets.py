@@ -23,6 +23,7 @@ from exactfuzzy.numbers.rational import meant_fraction
 _DELIMITERS = ",;\t|"
 _LANDMARK = re.compile(r"(?i)'?(<=|>=|=|≤|≥|m(ax|in)(imi[sz]e)?\b[^,;\t|]*)")
 _PLAIN_FORMULA = re.compile(r"=\s*([-+]?\s*[\d.]+(\s*/\s*[\d.]+)?)\s*")
+_TOTAL = "SUMPRODUCT(…)"  # a row's total in a solver's layout, which is no coefficient
 _XLSX_COLUMNS = 16_384
 
 
@@ -106,8 +107,8 @@ def read_xlsx(data: bytes) -> Sheet:
     import openpyxl
 
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            check_size(sum(member.file_size for member in archive.infolist()))
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        check_size(sum(member.file_size for member in archive.infolist()))
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             formulas, values = (
@@ -115,21 +116,40 @@ def read_xlsx(data: bytes) -> Sheet:
                 for cached in (False, True)
             )
             filled = (
-                (page.title, sheet)
+                (page, sheet)
                 for page, cached in zip(formulas.worksheets, values.worksheets)
                 if page.sheet_state == "visible" and (sheet := _worksheet(page, cached)).rows
             )
-            title, first = next(filled, ("", Sheet([])))
+            page, first = next(
+                (pair for pair in filled if _has_landmark(pair[1])), (None, Sheet([]))
+            )
+            if page is None:
+                return first
+            # The streaming reader of openpyxl passes over merged cells.
+            _refuse_merged(first, archive.read(page._worksheet_path))
     except (InputError, MemoryError):
         raise
     except Exception:
         raise InputError(
             "This is not an .xlsx workbook, or it is damaged. Save it again as .xlsx."
         ) from None
-    others = [Note("other-sheets", f"Only the sheet {title} is read.")] * (
+    others = [Note("other-sheets", f"Only the sheet {page.title} is read.")] * (
         len(formulas.worksheets) > 1
     )
     return first._replace(notes=(*others, *first.notes))
+
+
+def _refuse_merged(sheet: Sheet, source: bytes) -> None:
+    anchors = {anchor.decode() for anchor in re.findall(rb"mergeCell\s+ref=.([A-Z]+\d+):", source)}
+    for cell in (cell for row in sheet.rows for cell in row.values()) if anchors else ():
+        if cell.address in anchors and re.fullmatch(r"[-+−<>=≤≥()\[\]\d.,;/ ]+", cell.text):
+            raise cell.error(
+                "It is merged with others, which would count as empty. Fill each on its own."
+            )
+
+
+def _has_landmark(sheet: Sheet) -> bool:
+    return any(_LANDMARK.fullmatch(cell.text) for row in sheet.rows for cell in row.values())
 
 
 def _worksheet(page: Any, cached: Any) -> Sheet:
@@ -157,6 +177,8 @@ def _cell(entry: Any, result: Any, row: int, column: int, notes: list[Note]) -> 
     if entry.data_type == "f" and str(value).strip() not in ("=", "==", "=<", "=>"):
         plain = _PLAIN_FORMULA.fullmatch(str(value))
         value = plain[1] if plain else result
+        if "SUMPRODUCT" in str(entry.value).upper():
+            return Cell(_TOTAL, row, column)
         if value is None:
             raise Cell("", row, column).error(
                 "The formula has no saved value. Open the workbook and save it again."

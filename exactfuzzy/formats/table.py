@@ -23,14 +23,15 @@ _Cells = dict[int, Cell]
 
 _GOAL = re.compile(r"(?i)(max|min)(?:imi[sz]e|imum)?\.?(?:[\s:]+(.*?)[\s:=]*)?")
 _ROW_WORDS = re.compile(r"(?i)(denominator|method|set|claim)s?|(lower|upper)(?: bounds?)?")
-_LABEL_HEADS = re.compile(r"(?i)(name|row|constraint|label)s?")
+_LABEL_HEADS = re.compile(r"(?i)(name|row|constraint|label)s?|no\.?|nr\.?|#|id|index|number|item")
 _SENSE_HEADS = re.compile(r"(?i)sense|sign|type|relation|direction|op(erator)?")
 _SIDE_HEADS = re.compile(r"(?i)rhs|right[- ](hand[- ])?side")
 _EXTRA_HEADS = re.compile(r"(?i)tolerance|penalty|(comment|note|remark|unit)s?")
+_TOTAL_HEADS = re.compile(r"(?i)lhs|left[- ](hand[- ])?side|sum(product)?|(total|used|usage)( .*)?")
 _INFINITE = re.compile(r"(?i)([-+−]?)(inf(inity)?|∞)|free|none")
 _DATE = re.compile(
-    r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}\.?( [\d:]+)?|\d{1,2}[-. ]+[^\W\d]{3,9}\.?([- "
-    r"]\d+)?|[^\W\d]{3,9}[-. ]+\d{1,4}|\d+:\d+(:\d+)?"
+    r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}\.?( [\d:]+)?|\d{1,2}[-. ]+[^\W\d]{3,4}\.?([- "
+    r"]\d+)?|[^\W\d]{3,4}[-. ]+\d{1,4}|\d+:\d+(:\d+)?"
 )
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 _WITH_MARK = re.compile(r"-?\d*([.,])\d+([eE][-+]?\d+)?")
@@ -38,7 +39,7 @@ _WITH_MARK = re.compile(r"-?\d*([.,])\d+([eE][-+]?\d+)?")
 
 def is_reserved(name: str) -> bool:
     """Whether a name needs quotes, so as not to be read as part of the layout."""
-    words = _GOAL, _ROW_WORDS, _LABEL_HEADS, _SENSE_HEADS, _SIDE_HEADS, _EXTRA_HEADS
+    words = _GOAL, _ROW_WORDS, _LABEL_HEADS, _SENSE_HEADS, _SIDE_HEADS, _EXTRA_HEADS, _TOTAL_HEADS
     return any(word.fullmatch(name) for word in words) or sense_of(name) is not None
 
 
@@ -69,10 +70,10 @@ class _Reader:
         self._claims: list[Claim] = []
         self._places: dict[str, Place] = {}
         start = self._find_header()
-        self._lay_out(sheet.rows[start], sheet.rows[start + 1 :])
         self._notes = [Note("title", "The rows above the header are taken for a title.")] * bool(
             start
         )
+        self._lay_out(sheet.rows[start], sheet.rows[start + 1 :])
         previous = ""
         for cells in sheet.rows[start + 1 :]:
             previous = self._read_row(cells, previous)
@@ -121,14 +122,17 @@ class _Reader:
         self._extras = {
             c: cell.text.lower() for c, cell in header.items() if _EXTRA_HEADS.fullmatch(cell.text)
         }
+        for column, cell in header.items():
+            if _TOTAL_HEADS.fullmatch(cell.text):
+                self._extras[column] = "total"
+                self._notes.append(
+                    Note(
+                        "total-column",
+                        f"The column {cell.text} is taken for totals, and not for a variable.",
+                    )
+                )
         first = min(column for row in (header, *body) for column in row)
-        words = (row[first].text for row in body if first in row)
-        has_labels = (
-            first not in header
-            or _LABEL_HEADS.fullmatch(header[first].text)
-            or any(text[0].isalpha() and not _DATE.fullmatch(text) for text in words)
-        )
-        self._label = first if has_labels and first != self._sense else 0
+        self._label = first if first != self._sense and _holds_labels(first, header, body) else 0
         self._variables: dict[int, str] = {}
         taken: set[str] = set()
         for column, cell in header.items():
@@ -259,6 +263,8 @@ class _Reader:
         text = cell.text.replace("−", "-")
         if _DATE.fullmatch(text):
             raise date_error(cell)
+        if not re.match(r"[-+(\[.,0-9]", text):
+            raise cell.error(f"{cell.text[:40]!r} is not a number. Leave the cell empty for 0.")
         try:
             if text[-1] in ")]":
                 return _uncertain(text)
@@ -274,7 +280,7 @@ class _Reader:
         """1.500 and 1,500 are decimals only if the other cells use that mark for decimals."""
         mark = text[-4]
         assumed = self._marks or (set() if self._sheet.semicolons else {"."})
-        if mark not in assumed or (len(assumed) > 1 and mark == ","):
+        if assumed != {mark}:
             raise InputError(
                 f"{text} could be the decimal {text.replace(',', '.')} or "
                 f"{text.replace(mark, '')}. Write it without a thousands separator, or with a "
@@ -294,6 +300,22 @@ class _Reader:
             places=self._places,
             notes=(*self._sheet.notes, *self._notes, *doubts(model)),
         )
+
+
+def _holds_labels(column: int, header: _Cells, body: list[_Cells]) -> bool:
+    if column not in header or _LABEL_HEADS.fullmatch(header[column].text):
+        return True
+    texts = [row[column].text for row in body if column in row]
+    words = [
+        text
+        for text in texts
+        if text[0] == '"' or (text[0].isalpha() and not _DATE.fullmatch(text))
+    ]
+    if words and any(re.fullmatch(r"[-+(\[][^a-z]*|[\d.,/]+", text) for text in texts):
+        raise header[column].error(
+            "This column holds both names and numbers. Head it 'name' if it names the rows."
+        )
+    return bool(words)
 
 
 def _is_one_name(cells: _Cells) -> bool:

@@ -60,6 +60,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _CLAIM_NAME = re.compile(r'[ \t]*+((?:"[^"]*"|[^=~≈≃≅#"])++)(?=[=~≈≃≅])')
+_SHORT_SUBJECT = re.compile(r"(?i)\s*st(?:[.:]|\s+(?=[\w(]))")
 _ALONE = {"st": "subject", "st.": "subject", "st:": "subject", "end": "newline"}
 
 
@@ -110,12 +111,16 @@ def first_keyword(line: str) -> str | None:
 
 def tokenize(lines: Iterable[tuple[int, str]], *, claims: bool = False) -> Iterator[Token]:
     """The tokens of numbered lines. Settings and the names of claims stay raw text."""
-    last = Token("end", "", 1, 1, "")
+    last, in_rows = Token("end", "", 1, 1, ""), claims
     for number, line in lines:
         start, keyword = 0, first_keyword(line)
         if alone := _ALONE.get(line.partition("#")[0].strip().lower()):
             yield Token(alone, line.strip(), number, 1, line)
+            in_rows = True
             continue
+        if not in_rows and (short := _SHORT_SUBJECT.match(line)):
+            yield Token(keyword := "subject", short[0].strip(), number, 1, line)
+            start = short.end()
         if claims and (match := _CLAIM_NAME.match(line)) and not _opens_section(keyword, match[1]):
             yield Token("raw", match[1].rstrip(), number, match.start(1) + 1, line)
             start = match.end()
@@ -124,6 +129,8 @@ def tokenize(lines: Iterable[tuple[int, str]], *, claims: bool = False) -> Itera
         for last in _line_tokens(number, line, start):
             yield last
             claims = claims or last.kind == "claims"
+            in_rows = in_rows or last.kind in ("subject", "bounds", "claims")
+        in_rows = in_rows or keyword == "subject"
     yield last._replace(kind="end")
 
 
@@ -178,6 +185,8 @@ def _unexpected(character: str) -> str:
             "A '?' stands here, which is what ≤, ≥ and − become in a file saved without "
             "Unicode. Type <=, >= or -."
         )
+    if character in "∀∑…":
+        return f"'{character}' is not read. Write each term and each row out."
     label = unicodedata.name(character, f"U+{ord(character):04X}").lower()
     return (
         f"The character {character!r} ({label}) has no meaning here. Remove it, or quote the name."

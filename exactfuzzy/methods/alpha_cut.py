@@ -89,13 +89,9 @@ def run(model: Model, work: Work) -> Outcome:
     levels.offer_levels(cuts, model, work)
     for level in levels.table_levels(work):
         for name, family in families.items():
-            found = levels.confirm(name, family, swept[name], level, work)
-            if level and not work.has_note("not-unique") and levels.is_tied(family, level, found):
-                work.note(
-                    "not-unique",
-                    f"At level {level} the optimal point of program {name} is not unique, so the "
-                    "variables' cuts are one choice of several.",
-                )
+            levels.confirm(name, family, swept[name], level, work)
+    for name, family in families.items():
+        levels.note_tie(f"program {name}", family, swept[name], work)
     partial_names = [name for name, curve in named.items() if not all(map(is_total, sides(curve)))]
     if partial_names:
         work.note("no-cut", f"At some levels there is no cut of {', '.join(partial_names)}.")

@@ -69,7 +69,7 @@ def run(model: Model, work: Work) -> Outcome:
     if text := levels.levels_text(scenarios.vanishing):
         work.note_once(
             "denominator-vanishes",
-            f"For levels {text}, some data make the denominator 0 at a feasible point. Only "
+            f"For {text}, some data make the denominator 0 at a feasible point. Only "
             "points where it is not 0 count.",
         )
 

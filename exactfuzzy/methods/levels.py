@@ -18,8 +18,8 @@ from exactfuzzy.methods.steps import Grid
 from exactfuzzy.methods.work import Work
 from exactfuzzy.model.model import Model
 from exactfuzzy.model.names import column_of
-from exactfuzzy.numbers.algebraic import Real, compare, level_text
-from exactfuzzy.numbers.piecewise import Piecewise, levels_of, sign_of, where
+from exactfuzzy.numbers.algebraic import Real, between, compare, level_text
+from exactfuzzy.numbers.piecewise import Piecewise, levels_of, refinement, sign_of, where
 from exactfuzzy.numbers.polynomials import RationalFunction
 from exactfuzzy.numbers.rational import ZERO
 from exactfuzzy.numbers.uncertain import checked_level
@@ -122,23 +122,37 @@ def is_tied(family: Family, level: fmpq, found: RatioSolution | None = None) -> 
     return second_optimum(program, found or solve_ratio(program)) is not None
 
 
-def levels_text(condition: Piecewise) -> str:
+def levels_text(condition: Piecewise, *, at_zero: bool = True) -> str:
     """Where a condition holds, as intervals. An irrational end is given in decimals, and open."""
 
     def holds(level: Real) -> bool:
-        return isinstance(level, fmpq) and bool(condition.at(level))
+        return isinstance(level, fmpq) and bool(condition.at(level)) and (at_zero or bool(level))
 
     texts = [
-        f"in {'(['[holds(low)]}{level_text(low)}, {level_text(high)}{')]'[holds(high)]}"
+        f"levels in {'(['[holds(low)]}{level_text(low)}, {level_text(high)}{')]'[holds(high)]}"
         if compare(low, high)
-        else f"at {level_text(low)}"
+        else f"level {level_text(low)}"
         for low, high in levels_of(condition)
     ]
     return " and ".join(texts)
 
 
-def note_stretches(subject: str, swept: Trajectory, maximize: bool, work: Work) -> None:
-    """Say at which levels a program has no optimum."""
+def note_tie(subject: str, family: Family, swept: Trajectory, work: Work) -> None:
+    """Look for a second optimum on each piece of the closed form, and at the table's levels."""
+    pieces = refinement([swept.value, *swept.point.values()])
+    for level in [*(between(low, high) for low, high, _ in pieces), *table_levels(work)[1:]]:
+        if not work.has_note("not-unique") and is_tied(family, level):
+            work.note(
+                "not-unique",
+                f"At level {level} the optimal point of {subject} is not unique, so the variables "
+                "are one choice of several.",
+            )
+
+
+def note_stretches(
+    subject: str, swept: Trajectory, maximize: bool, work: Work, status_at_zero: str | None = None
+) -> None:
+    """Say at which levels a program has no optimum. Level 0 is a limit, or has that status."""
     direction = 1 if maximize else -1
 
     def infinite(towards: int) -> Piecewise:
@@ -156,8 +170,8 @@ def note_stretches(subject: str, swept: Trajectory, maximize: bool, work: Work) 
         ("unbounded", infinite(direction)),
         ("unattained", unattained),
     ):
-        if text := levels_text(condition):
-            work.note(f"{state}-levels", f"{subject} is {state} for levels {text}.")
+        if text := levels_text(condition, at_zero=status_at_zero in (None, state)):
+            work.note(f"{state}-levels", f"{subject} is {state} for {text}.")
 
 
 def status_at(swept: Trajectory, level: fmpq, maximize: bool) -> str:

@@ -71,6 +71,10 @@ def _region(model: Model, by_rank: _Criterion | None) -> Program:
 
 def run(model: Model, work: Work) -> Outcome:
     criteria = _read_criteria(work.options["criteria"])
+    if work.options["order"] == "rank" and sum(criteria[0].weights, ZERO) <= ZERO:
+        raise InputError(
+            "With order = rank, the first criterion must rise with the number, as m does."
+        )
     region = _region(model, criteria[0] if work.options["order"] == "rank" else None)
     triple = _triple(model.objective.numerator)
     work.values.update({f"criterion[{number}]": None for number in range(1, len(criteria) + 1)})
@@ -80,15 +84,12 @@ def run(model: Model, work: Work) -> Outcome:
         explanation = f"With (l, m, u) the objective's value, optimise {criterion.text}."
         solution = work.solve(f"Criterion {number}", program, f"criterion{number}.", explanation)
         if solution.status != "optimal":
-            if number > 1:
-                work.note(
-                    "stage-failed",
-                    f"Criterion {number} is unbounded among the optima of those before.",
-                )
-            is_endless = solution.status == "unbounded" and number == 1
-            return Outcome(
-                solution.status, "triangular", program.unbounded_value if is_endless else None
-            )
+            if solution.status == "infeasible":
+                return Outcome("infeasible", "triangular")
+            if number == 1 and min(criterion.weights) >= ZERO:
+                return Outcome("unbounded", "triangular", program.unbounded_value)
+            work.note("stage-failed", f"Criterion {number} is unbounded, given any before it.")
+            return Outcome("unbounded", "triangular")
         work.values[f"criterion[{number}]"] = solution.value
         region = region.extended(
             [(program.objective - solution.value).compared("=", f"criterion{number}")]
@@ -135,6 +136,8 @@ def _read_criterion(text: str) -> _Criterion:
         or not {"l", "m", "u"} >= model.bounds.keys() != set()
     ):
         raise InputError(advice)
+    if model.objective.numerator.constant != ZERO:
+        raise InputError(f"A criterion has no constant term. {advice}")
     weights = crisp_affine(model.objective.numerator).coefficients
     maximize = model.objective.maximize if directed else None
     return _Criterion(text, tuple(weights.get(part, ZERO) for part in "lmu"), maximize)

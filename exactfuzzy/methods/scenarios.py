@@ -230,7 +230,7 @@ class Scenarios:
             where(lambda a, b: not (sign_of(a) or sign_of(b)), proven, infeasible)
         ):
             raise NotApplicableError(
-                f"For levels {text}, the sign of the denominator depends on the data in a way "
+                f"For {text}, the sign of the denominator depends on the data in a way "
                 "that leaves the worst case unproven. Add rows that keep it away from 0.",
                 self._model.places.get("objective"),
             )

@@ -13,7 +13,7 @@ from exactfuzzy.engine.sweep import sweep
 from exactfuzzy.methods import levels
 from exactfuzzy.methods.crisp import Pick, as_is
 from exactfuzzy.methods.method import RULE, Method
-from exactfuzzy.methods.optima import Optima, Quantity, Stage, StagedOptima, Unsettled
+from exactfuzzy.methods.optima import Optima, Quantity, Stage, StagedOptima
 from exactfuzzy.methods.soft import at_level
 from exactfuzzy.methods.work import Outcome, Work
 from exactfuzzy.model.model import Model
@@ -47,28 +47,33 @@ def run(model: Model, work: Work, pick: Pick = as_is) -> Outcome:
     columns: dict[str, levels.Column] = {name: partial(column, name) for name in functions}
     levels.tabulate("The optimum at each level", columns, work, "λ")
     levels.offer_levels({**columns, "crisp.z": columns["z"]}, model, work)
-    levels.note_stretches("The program", swept, maximize, work)
+    levels.note_stretches("The program", swept, maximize, work, loosest.status)
+    levels.note_tie("the program", family, swept, work)
     for level in levels.table_levels(work):
-        found = levels.confirm("P", family, swept, level, work, reports_limit=False)
-        if not work.has_note("not-unique") and levels.is_tied(family, level, found):
-            work.note(
-                "not-unique",
-                f"At level {level} the optimal point is not unique, so x(λ) is one choice of "
-                "several.",
-            )
+        levels.confirm("P", family, swept, level, work, reports_limit=False)
+
+    def stage(level: fmpq) -> list[Stage]:
+        value = column("z", level)
+        return [Stage(f"level {level}", family.at(level), value)] if isinstance(value, fmpq) else []
 
     def optima(keys: Sequence[str]) -> list[Optima]:
-        found: list[Optima] = []
-        for level in levels.claimed_levels(keys):
-            if isinstance(value := column("z", level), fmpq):
-                stage = Stage("model", family.at(level), value)
-                points = {
-                    f"values.{column_of(n)}({level})": [Quantity(stage.variable(n))]
+        found: list[Optima] = [
+            StagedOptima(
+                [own],
+                {
+                    f"values.{column_of(n)}({level})": [Quantity(own.variable(n))]
                     for n in model.bounds
-                }
-                found.append(StagedOptima([stage], points))
-        if levels.is_tied(family, ZERO) or levels.is_tied(family, ONE):
-            found.append(Unsettled({f"variables.{name}": 3 for name in model.bounds}))
+                },
+            )
+            for level in levels.claimed_levels(keys)
+            for own in stage(level)
+        ]
+        if len(ends := stage(ZERO) + stage(ONE)) == 2:
+            points = {
+                f"variables.{n}": [Quantity(s.variable(n)) for s in (*ends, ends[0])]
+                for n in model.bounds
+            }
+            found.append(StagedOptima(ends, points))
         return found
 
     work.optima.append(optima)

@@ -12,6 +12,8 @@ from exactfuzzy.model.model import Bound, Model, Note
 from exactfuzzy.numbers.rational import ZERO
 from exactfuzzy.numbers.uncertain import points
 
+_LOOKALIKES = str.maketrans("аеорсухοχ", "aeopcyxox")  # Cyrillic and Greek
+
 
 def doubts(model: Model) -> tuple[Note, ...]:
     return (
@@ -25,7 +27,7 @@ def doubts(model: Model) -> tuple[Note, ...]:
 def _similar_names(model: Model) -> Iterator[Note]:
     seen: dict[str, str] = {}
     for name in model.bounds:
-        first = seen.setdefault(name.casefold(), name)
+        first = seen.setdefault(name.casefold().translate(_LOOKALIKES), name)
         if first != name:
             yield Note("similar-names", f"{first} and {name} are different variables.")
 
@@ -67,12 +69,14 @@ def doubtful_bounds(model: Model) -> Iterator[Note]:
 def _doubtful_names(model: Model) -> Iterator[Note]:
     uses = Counter(name for side in model.sides() for name, _ in side.terms)
     for row in model.rows:
-        for name in (name for name, _ in row.right.terms if uses[name] == 1 and row.left.terms):
+        # In an equation, such a variable on the left is the usual slack.
+        terms = row.right.terms * bool(row.left.terms) + row.left.terms * (row.sense != "=")
+        for name in (name for name, _ in terms if uses[name] == 1):
             if model.bounds[name] == Bound():
                 yield Note(
                     "lone-variable",
-                    f"{name} is read as a variable, and occurs only on the right of row "
-                    f"{row.name}. If it is a unit or a remark, put # before it.",
+                    f"{name} is read as a variable, and occurs only in row {row.name}. If it is a "
+                    "remark, put # before it.",
                 )
     for objective in model.objectives:
         own = {name for side in objective.sides() for name, _ in side.terms}

@@ -40,7 +40,7 @@ def span(low: Extended, high: Extended) -> Value:
 
 def joined(value: Value, texts: Sequence[str]) -> str:
     """Put the texts of a value's parts in the value's own brackets."""
-    if isinstance(value, fmpq | Infinity):
+    if len(texts) == 1:
         return texts[0]
     return f"({', '.join(texts)})" if isinstance(value, Several) else bracketed(texts)
 

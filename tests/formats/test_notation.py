@@ -19,6 +19,9 @@ TYPED = [
     "Max. f(x) = 3𝑥₁ + 5𝑥₂ subject to the constraints x1 ≤ 4, x2 ≤ 6, 3x1 + 2x2 ≤ 18, where x1 ≥ "
     "0 and x2 ≥ 0",
     "max: 3 хлеб + 5 米\nsuch that\nхлеб <= 4\n⅙ 米 <= 1\n½ хлеб + ⅓ 米 <= 3\n米 unrestricted",
+    "Maximize total profit Z = 3x + 5y\nst x <= 4\ny <= 6\n3x + 2y <= 18",
+    r"""$\underset{x}{\text{maximize}}$ $3x + 5y$ subject to \begin{aligned}[t]
+        x &\le 4 \\ \frac{1}{2}\left(y\right) &\le 3 \\ 3x + 2y &\le 18 \end{aligned}""",
     "max 3x + 5y\nst\nx <= 4\ny \uf0a3 6\n3x + 2y – 18 <= 0\nx is free in sign\nend",
     r"""\begin{align}  % the model
         \max_{x_1, x_2}\quad & Z = 3x_{1} +
@@ -83,6 +86,15 @@ def test_decimal_commas_between_semicolons():
         ("maximze x\nmin y", "Did you mean"),
         ("max x\ns.t. x <= 4 y <= 5", "ran together"),
         ("max x\ns.t.\nx <= 2½", "sum"),
+        ("max x ----(1)\ns.t. x <= 4", "dashes"),
+        ("max 2x + y\n------\nx + 1", "fraction bar"),
+        ("max x\ns.t. x <= 4 – (1)", "number of an equation"),
+        ("max x\ns.t.\nx <= 4\n(2) x <= 3", "number of an equation"),
+        ("max x\ns.t.\nx <= 4 (3-2)", "label"),
+        ("max x\ns.t.\nx <= 4, (1)\n-x + y <= 1", "label"),
+        ("max x\ns.t.\nx <= 4\n12\n-x + y <= 1", "page number"),
+        (r"\[ \max x \\ \text{s.t.} x \le 4, & \text{(labour)} \\ -x \le 1 \]", "label"),
+        ("max x\ns.t.\nx <= 4\nx >= 0 and integer", "Integer"),
         ("max x\ns.t.\nx ? 4", "Unicode"),
         ("max x\ns.t.\nx <= (1,000; 2,000; 3,000)", "1000"),
         (r"\max x \\ \text{s.t.} x \le 2\frac{1}{2}", "sum"),
@@ -155,3 +167,16 @@ def test_a_whole_document():
         ).objective
         == 36
     )
+
+
+@pytest.mark.parametrize(
+    ("rows", "code"),
+    [
+        ("x <= 10\n- y\n- x + y <= 2", "line-break"),
+        ("x + y <= 4\nLabour\n- x + y <= 2", "lone-variable"),
+        ("xy + y <= 4", "lone-variable"),
+        ("х + y <= 4", "similar-names"),
+    ],
+)
+def test_a_reading_that_may_not_be_meant_is_noted(rows, code):
+    assert code in codes(ef.parse(f"max x + y\ns.t.\n{rows}"))

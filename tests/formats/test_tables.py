@@ -147,3 +147,29 @@ def test_results_as_csv(command):
         io.StringIO(command("verify", ROOT / "examples/production.csv", "--format", "csv")[1])
     )
     assert [row["verdict"] for row in verdicts] == ["exact"]
+
+
+def test_a_solvers_column_of_totals_is_no_variable(tmp_path):
+    rows = [[None, "x", "LHS"], ["max", 1, 7], ["c", 2, "=SUMPRODUCT(B3,B9)", "<=", 1]]
+    assert ef.read(workbook(tmp_path, rows)).variables == ("x",)
+    rows[0][2] = "achieved"
+    with pytest.raises(ef.InputError, match="Cell C3"):
+        ef.read(workbook(tmp_path, rows))
+
+
+def test_a_first_column_of_names_and_numbers():
+    with pytest.raises(ef.InputError, match="Cell A1"):
+        ef.parse("x,y,sense,rhs\n3,5,max,\n1,1,<=,4\nz = 20,,claim,", "csv")
+
+
+def test_merged_coefficients(tmp_path):
+    path = workbook(tmp_path, [[None, "x"], ["max", 1], ["a", 1, "<=", 4], ["b", None, "<=", 2]])
+    book = openpyxl.load_workbook(path)
+    book.active.merge_cells("B3:B4")
+    book.save(path)
+    with pytest.raises(ef.InputError, match=r"Cell B3: .*merged"):
+        ef.read(path)
+
+
+def test_a_column_that_numbers_the_rows():
+    assert ef.parse("No.,x,sense,rhs\n,3,min,\n1,1,>=,4\n2,1,>=,1", "csv").variables == ("x",)

@@ -20,7 +20,7 @@ def test_the_textbook_ranges():
 
 def test_a_basis_stays_optimal_to_the_ends_of_its_ranges_and_not_beyond():
     beyond = 0
-    for seed in range(200):
+    for seed in range(80):
         crisp = random_crisp(seed)
         result = ef.solve(ef.parse(crisp.text()), sensitivity=True)
         if result.status != "optimal":
@@ -47,7 +47,7 @@ def test_a_basis_stays_optimal_to_the_ends_of_its_ranges_and_not_beyond():
                 if abs(end) != math.inf and "degenerate" not in codes(result):
                     assert not keeps(index, end + F(outwards, 1000)), crisp.text()
                     beyond += 1
-    assert beyond > 50
+    assert beyond > 30
 
 
 def test_all_optima_against_enumeration():

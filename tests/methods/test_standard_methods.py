@@ -170,3 +170,21 @@ def test_without_spreads_each_method_gives_the_crisp_answer(method):
             }
             agreed += 1
     assert agreed >= 5
+
+
+def test_verdegay_notes_and_tied_points():
+    notes = ef.solve(ef.parse("max x\ns.t.\nx <= 1 tolerance 1\nx >= 2"), "verdegay").notes
+    assert [note.text for note in notes] == ["The program is infeasible for levels in (0, 1]."]
+    tied = "max x + 0 y\ns.t.\nx <= 4 tolerance 4\ny <= 0 tolerance 1\nx + y <= 4.3"
+    assert "not-unique" in codes(ef.solve(ef.parse(tied), "verdegay"))
+    text = "max x + y\ns.t.\nx + y <= 4 tolerance 2\nmethod verdegay"
+    assert verdicts(text, "x = (1, 2, 1); y = (5, 2, 5)") == ["alternative"] * 2
+    assert verdicts(text, "x = (100, -4, 100)") == ["wrong"]
+
+
+def test_criteria_that_would_mislead():
+    model = ef.parse("max x\ns.t.\nx >= (1, 2, 3)\nmethod lexicographic")
+    assert ef.solve(model, criteria="min -m").objective is None
+    for options in ({"criteria": "m + 10"}, {"criteria": "min -m", "order": "rank"}):
+        with pytest.raises(ef.InputError):
+            ef.solve(model, **options)

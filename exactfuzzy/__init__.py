@@ -8,7 +8,7 @@ from exactfuzzy.by_hand import Tableau
 from exactfuzzy.comparison import Assessment, Comparison, compare
 from exactfuzzy.errors import InputError, NotApplicableError
 from exactfuzzy.formats.files import parse, read, write
-from exactfuzzy.methods.extras import dual
+from exactfuzzy.methods.shared.extras import dual
 from exactfuzzy.model.builder import maximize, minimize, variables
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.close_interval import CloseInterval

@@ -9,9 +9,9 @@ from exactfuzzy.engine.pivoting import Rules, Walk, entering_column, leaving_row
 from exactfuzzy.engine.standard_form import StandardForm
 from exactfuzzy.engine.tableau import Step
 from exactfuzzy.errors import InputError, NotApplicableError
-from exactfuzzy.methods.crisp import crisp_program
 from exactfuzzy.methods.fractional_simplex import require_positive_denominator
-from exactfuzzy.methods.method import column_name
+from exactfuzzy.methods.shared.method import column_name
+from exactfuzzy.model.crisp import crisp_program
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ZERO, Rational, to_rational
 from exactfuzzy.report.document import Block

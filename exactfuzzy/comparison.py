@@ -10,8 +10,8 @@ from flint import fmpq
 
 from exactfuzzy import watch
 from exactfuzzy.errors import InputError, NotApplicableError, suggestion
-from exactfuzzy.methods.method import ENGINE_OPTIONS, Method
-from exactfuzzy.methods.run import Run
+from exactfuzzy.methods.shared.method import ENGINE_OPTIONS, Method
+from exactfuzzy.methods.shared.run import Run
 from exactfuzzy.methods.table import every_method
 from exactfuzzy.model.model import Model
 from exactfuzzy.model.names import column_of
@@ -117,7 +117,7 @@ def compare_methods(model: Model, options: Mapping[str, Any], seconds: float | N
 
 
 def _entry(model: Model, method: Method, given: Mapping[str, Any], seconds: float | None) -> Entry:
-    from exactfuzzy.methods.at_point import feasibility, objective_at
+    from exactfuzzy.methods.shared.at_point import feasibility, objective_at
 
     own = {o.name: given[o.name] for o in (*method.options, *ENGINE_OPTIONS) if o.name in given}
     with watch.time_limit(seconds):

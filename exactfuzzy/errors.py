@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import difflib
 from collections.abc import Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 _EXCERPT_WIDTH = 72
 
 
-@dataclass(frozen=True, slots=True)
-class Place:
+class Place(NamedTuple):
     """A position in a file. Lines and columns count from 1."""
 
     line: int
@@ -52,6 +51,20 @@ class NotApplicableError(InputError):
 
 class ProofError(RuntimeError):
     """An answer failed its own check. This is a fault in exactfuzzy, and no answer is given."""
+
+
+class located:
+    """A context that gives its place to the errors that have none."""
+
+    def __init__(self, place: Place | None) -> None:
+        self._place = place
+
+    def __enter__(self) -> None:
+        return None
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
+        if isinstance(error, InputError) and error.line is None:
+            error._place = self._place
 
 
 def printable(text: str) -> str:

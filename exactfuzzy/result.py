@@ -6,7 +6,7 @@ import os
 from functools import cached_property
 from typing import Any
 
-from exactfuzzy.methods.run import Run
+from exactfuzzy.methods.shared.run import Run
 from exactfuzzy.model.model import Note
 from exactfuzzy.model.names import canonical
 from exactfuzzy.numbers.fuzzy import Curve

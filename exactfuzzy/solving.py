@@ -10,9 +10,9 @@ from exactfuzzy.engine.solve import using
 from exactfuzzy.errors import InputError, NotApplicableError
 from exactfuzzy.formats.files import in_file
 from exactfuzzy.formats.flp import read_expression
-from exactfuzzy.methods.run import Run
+from exactfuzzy.methods.shared.run import Run
+from exactfuzzy.methods.shared.work import Outcome, Work
 from exactfuzzy.methods.table import alternatives, choose, read_options
-from exactfuzzy.methods.work import Outcome, Work
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.fuzzy import Curve
 from exactfuzzy.numbers.uncertain import coefficient

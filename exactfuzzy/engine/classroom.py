@@ -10,13 +10,14 @@ from dataclasses import replace
 from flint import fmpq
 
 from exactfuzzy.engine.pivoting import UNBOUNDED, Rules, Walk, optimal_remark
-from exactfuzzy.engine.program import Basis, Program, Sense, Solution
+from exactfuzzy.engine.program import Basis, Program, Solution
 from exactfuzzy.engine.proof import has_crossed_bounds
 from exactfuzzy.engine.revised import solve_by_revised
 from exactfuzzy.engine.standard_form import StandardForm
 from exactfuzzy.engine.tableau import Costs, Tableau
 from exactfuzzy.engine.two_phase import solve_by_tableau
 from exactfuzzy.errors import InputError, ProofError
+from exactfuzzy.model.expressions import Sense
 from exactfuzzy.numbers.big_m import BigM
 from exactfuzzy.numbers.rational import ZERO
 

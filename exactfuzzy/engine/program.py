@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from flint import fmpq
 
+from exactfuzzy.model.expressions import Sense
 from exactfuzzy.model.names import fresh
 from exactfuzzy.numbers.rational import INFINITY, ONE, ZERO, Infinity
 
 if TYPE_CHECKING:
     from exactfuzzy.engine.tableau import Step
 
-Sense: TypeAlias = Literal["<=", ">=", "="]
 Point: TypeAlias = Mapping[str, fmpq]
 Limits: TypeAlias = tuple[fmpq | None, fmpq | None]
 

@@ -8,11 +8,10 @@ import unicodedata
 from flint import fmpq
 
 from exactfuzzy import limits
-from exactfuzzy.errors import InputError
+from exactfuzzy.errors import InputError, located
 from exactfuzzy.formats.literals import (
     CLOSING,
     NUMERALS,
-    located,
     read_list,
     read_numeral,
     uncertain_from,

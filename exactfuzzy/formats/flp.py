@@ -7,13 +7,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from exactfuzzy.errors import InputError, Place, suggestion
+from exactfuzzy.errors import InputError, Place, located, suggestion
 from exactfuzzy.formats.arithmetic import ExpressionReader, to_linear
 from exactfuzzy.formats.flp_rows import RowReader
 from exactfuzzy.formats.latex_source import NumberedLine, plain_lines
 from exactfuzzy.formats.literals import (
     NUMERALS,
-    located,
     numeral_text,
     printed_from,
     read_list,

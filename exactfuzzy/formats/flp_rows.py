@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from exactfuzzy.errors import InputError, Place
+from exactfuzzy.errors import InputError, Place, located
 from exactfuzzy.formats.arithmetic import ExpressionReader, to_linear
-from exactfuzzy.formats.literals import located
 from exactfuzzy.formats.tokens import SENSES, Cursor
 from exactfuzzy.model.expressions import REVERSED, Linear, Row, Sense, linear, variable
 from exactfuzzy.model.model import Bound, Note

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import pairwise
 
 from flint import fmpq
 
-from exactfuzzy.errors import InputError, Place
+from exactfuzzy.errors import InputError, located
 from exactfuzzy.formats.tokens import Cursor, Token
 from exactfuzzy.model.claims import Printed
 from exactfuzzy.numbers.rational import INFINITY, parse_decimal, parse_rational
@@ -20,20 +19,10 @@ CLOSING = {"(": ")", "[": "]", "{": "}"}
 NUMERALS = ("number", "fraction")
 
 _LIST_KINDS = frozenset((*NUMERALS, "inf", "+", "-", "/", ",", ";", "newline"))
+_LONGEST_LIST = 200  # tokens
 _UNSIGNED = r"[0-9.]+([eE][-+]?[0-9]+)?"
 _ITEM = re.compile(rf"[-+]?(inf|{_UNSIGNED}(/[-+]?{_UNSIGNED})?)")
 _THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)")
-
-
-@contextmanager
-def located(place: Place | None) -> Iterator[None]:
-    """Give a place to errors that have none."""
-    try:
-        yield
-    except InputError as error:
-        if error.line is not None:
-            raise
-        raise InputError(error.message, place) from None
 
 
 def numeral_text(token: Token) -> str:
@@ -86,6 +75,8 @@ def read_list(cursor: Cursor) -> list[str] | None:
     inside: list[Token] = []
     while (token := cursor.peek(len(inside) + 1)).kind in _LIST_KINDS:
         inside.append(token)
+        if len(inside) > _LONGEST_LIST and token.kind in (",", ";"):
+            raise InputError("A fuzzy number has at most 5 parameters.", opening.place)
     if token.kind not in CLOSING.values() or opening.kind == "{":
         return None
     with located(opening.place):

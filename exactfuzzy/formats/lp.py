@@ -8,8 +8,7 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from exactfuzzy.errors import InputError, Place
-from exactfuzzy.formats.literals import located
+from exactfuzzy.errors import InputError, Place, located
 from exactfuzzy.formats.solver_files import Choices, Decimals
 from exactfuzzy.formats.tokens import Cursor, Token
 from exactfuzzy.model.doubts import doubtful_bounds

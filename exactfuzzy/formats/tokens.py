@@ -42,7 +42,7 @@ _LETTER = (
     r"A-Za-z_µÀ-ÖØ-öø-\u1fff\u2100-\u214f\u2c00-\u2dff\u3040-\ud7ff\uf900-\ufdff"
     r"\U00010000-\U0003ffff"
 )
-_NAME = rf"[{_LETTER}](?:(?<=_)\{{[^{{}}]*\}}|[{_LETTER}0-9₀-₉ₐ-ₜ])*"
+_NAME = rf"[{_LETTER}](?:(?<=_)\{{[^{{}}]*\}}|[{_LETTER}0-9₀-₉ₐ-ₜ])*+"
 _SIGN = "|".join(map(re.escape, sorted(_SIGNS, key=len, reverse=True)))
 _TOKEN = re.compile(
     rf"""[ \t]*(?:
@@ -54,7 +54,7 @@ _TOKEN = re.compile(
     | (?P<sign>{_SIGN})
     | (?P<fraction>[{_FRACTIONS}])
     | (?P<superscript>[{_SUPERSCRIPTS}]+)
-    | (?P<quoted>"(?:[^"]|"")+")
+    | (?P<quoted>"(?:[^"]|"")++")
     | (?P<comment>\#.*|$)
     | (?P<other>.))""",
     re.VERBOSE,

@@ -15,17 +15,24 @@ from exactfuzzy.engine.complementarity import Conditions
 from exactfuzzy.engine.family import Family, family_of
 from exactfuzzy.engine.program import FREE, Affine, Program, term
 from exactfuzzy.engine.sweep import Trajectory, sweep
-from exactfuzzy.methods import levels
-from exactfuzzy.methods.cuts import (
+from exactfuzzy.methods.shared import levels
+from exactfuzzy.methods.shared.cuts import (
     excess,
     expression_ends,
     has_wide_core,
     require_certain_equalities,
     require_known_signs,
 )
-from exactfuzzy.methods.method import LINEAR_SIDED, RULE, Method
-from exactfuzzy.methods.optima import Asserted, Optima, Quantity, Stage, StagedOptima, Unsettled
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared.method import LINEAR_SIDED, RULE, Method
+from exactfuzzy.methods.shared.optima import (
+    Asserted,
+    Optima,
+    Quantity,
+    Stage,
+    StagedOptima,
+    Unsettled,
+)
+from exactfuzzy.methods.shared.work import Outcome, Work
 from exactfuzzy.model.model import Model
 from exactfuzzy.model.names import column_of
 from exactfuzzy.numbers.fuzzy import FuzzyNumber, curve_from, cut_value, outline, sides

@@ -6,32 +6,24 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from exactfuzzy.engine.faces import level_set, other_optimum, other_ratio_optimum
-from exactfuzzy.engine.fractional import SCALE, Homogenisation, RatioSolution, Solver, solve_ratio
-from exactfuzzy.engine.program import Affine, Point, Program, Solution
-from exactfuzzy.engine.standard_form import StandardForm
-from exactfuzzy.methods import extras
-from exactfuzzy.methods.crisp import crisp_program
-from exactfuzzy.methods.method import PIVOTS, RULE, Method
-from exactfuzzy.methods.optima import AnyOf, Optima, Quantity, Stage, StagedOptima, single_stage
-from exactfuzzy.methods.work import Outcome, Work, keyed, visited
+from exactfuzzy.engine.faces import level_set
+from exactfuzzy.engine.fractional import SCALE, Homogenisation, RatioSolution
+from exactfuzzy.engine.program import Affine, Program
+from exactfuzzy.methods.shared import extras
+from exactfuzzy.methods.shared.method import PIVOTS, RULE, Method
+from exactfuzzy.methods.shared.optima import (
+    AnyOf,
+    Optima,
+    Quantity,
+    Stage,
+    StagedOptima,
+    single_stage,
+)
+from exactfuzzy.methods.shared.ratios import solve_shown
+from exactfuzzy.methods.shared.work import Outcome, Work, keyed
+from exactfuzzy.model.crisp import crisp_program
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ONE
-from exactfuzzy.numbers.values import brief, point_text
-
-ROLES = {
-    "linear": "The linear program",
-    "least": "The least value of the denominator",
-    "greatest": "The greatest value of the denominator",
-    "positive": "The Charnes–Cooper program",
-    "negative": "The Charnes–Cooper program for a negative denominator",
-    "attained": "The greatest t among the optima",
-}
-_SUBSTITUTIONS = {
-    "linear": "",
-    "positive": "Put t = 1/D(x) and y = t·x, where D is the denominator.",
-    "negative": "Put t = −1/D(x) and y = t·x, where D is the denominator.",
-}
 
 
 def run(model: Model, work: Work) -> Outcome:
@@ -68,71 +60,6 @@ def _optima(program: Program, found: RatioSolution) -> Optima:
         return replace(optima, derived={**scaled, "values.t": [Quantity(Affine({}, ONE), divisor)]})
 
     return AnyOf([with_scale(stage.scoped(d)) for d in (program.denominator, -program.denominator)])
-
-
-def ratio_solver(work: Work, prefix: str = "", context: str = "") -> Solver:
-    """Solves the linear programs behind a ratio, with the tableaux of the main ones."""
-    prefixes = [prefix, f"{prefix}negative."]
-
-    def solver(role: str, linear: Program) -> Solution:
-        title = ROLES[role] + context
-        if role not in _SUBSTITUTIONS:
-            return work.check(title, linear, shown=not context)
-        cells = prefixes.pop(0)
-        return work.solve(title, linear, cells, _SUBSTITUTIONS[role], replay=not cells)
-
-    return solver
-
-
-def solve_shown(program: Program, work: Work) -> RatioSolution:
-    """Solve a crisp linear or ratio program, with its steps and the notes that it calls for."""
-    work.state("The ratio program", program, shown=False)
-    found = solve_ratio(program, ratio_solver(work))
-    if program.denominator is not None and work.record:
-        work.paths.clear()
-        work.trace("", program, _way_back(program, found))
-    note_traps(found, work)
-    if found.point is not None:
-        if program.denominator is not None and found.transformed:
-            scale = brief(found.transformed[1].point[SCALE])
-            work.remark(f"The way back is x = y/t with t = {scale}: {point_text(found.point)}.")
-        if work.tests_uniqueness(program):
-            work.note_other_optimum(second_optimum(program, found))
-    return found
-
-
-def _way_back(program: Program, found: RatioSolution) -> list[Point]:
-    """The transform's tableaux as points x = y/t."""
-    if found.transformed is None:
-        return []
-    transformed, solution = found.transformed
-    points = [*visited(StandardForm(transformed), solution.steps), solution.point]
-    return [Homogenisation(program.bounds).back(point) for point in points if point[SCALE]]
-
-
-def second_optimum(program: Program, found: RatioSolution) -> Point | None:
-    if found.point is None or found.transformed is None:
-        return None
-    if program.denominator is None:
-        return other_optimum(*found.transformed)
-    return other_ratio_optimum(program, found.point)
-
-
-def note_traps(found: RatioSolution, work: Work) -> None:
-    if found.pole is not None:
-        where = f"the feasible point {point_text(found.pole)}"
-        if found.status == "infeasible":
-            where = f"every feasible point, such as {point_text(found.pole)}"
-        work.note(
-            "denominator-vanishes",
-            f"The denominator is 0 at {where}. Only points where it is not 0 count.",
-        )
-    if found.direction is not None:
-        work.note(
-            "unattained",
-            "No point attains this value. The ratio tends to it far out in the direction "
-            f"{point_text(found.direction)}.",
-        )
 
 
 METHOD = Method(

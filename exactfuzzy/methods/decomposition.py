@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 from exactfuzzy.errors import NotApplicableError
-from exactfuzzy.methods.chain import Chain, solve_chain
-from exactfuzzy.methods.crisp import crisp_program, taking
-from exactfuzzy.methods.method import RULE, TRIANGULAR, Method, require_non_negative_variables
-from exactfuzzy.methods.optima import Link, Stage
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared.chain import Chain, solve_chain
+from exactfuzzy.methods.shared.method import (
+    RULE,
+    TRIANGULAR,
+    Method,
+    require_non_negative_variables,
+)
+from exactfuzzy.methods.shared.optima import Link, Stage
+from exactfuzzy.methods.shared.work import Outcome, Work
+from exactfuzzy.model.crisp import crisp_program, taking
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ZERO
 from exactfuzzy.numbers.uncertain import Triangular, points

@@ -13,14 +13,14 @@ from exactfuzzy.engine.family import Family
 from exactfuzzy.engine.program import Program
 from exactfuzzy.engine.sweep import Trajectory
 from exactfuzzy.errors import NotApplicableError
-from exactfuzzy.methods import levels
-from exactfuzzy.methods.cuts import has_wide_core, split_names
-from exactfuzzy.methods.evaluation import evaluated
-from exactfuzzy.methods.expression_range import range_of
-from exactfuzzy.methods.method import LINEAR_SIDED, RULE, Method
-from exactfuzzy.methods.optima import AnyOf, Optima, Quantity, Stage, StagedOptima, Unsettled
-from exactfuzzy.methods.scenarios import Scenarios, free_signs, uncertain_equalities
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared import levels
+from exactfuzzy.methods.shared.cuts import has_wide_core, split_names
+from exactfuzzy.methods.shared.evaluation import evaluated
+from exactfuzzy.methods.shared.expression_range import range_of
+from exactfuzzy.methods.shared.method import LINEAR_SIDED, RULE, Method
+from exactfuzzy.methods.shared.optima import AnyOf, Optima, Quantity, Stage, StagedOptima, Unsettled
+from exactfuzzy.methods.shared.scenarios import Scenarios, free_signs, uncertain_equalities
+from exactfuzzy.methods.shared.work import Outcome, Work
 from exactfuzzy.model.model import Model
 from exactfuzzy.model.names import column_of
 from exactfuzzy.numbers.fuzzy import Curve, curve_from, cut_value, outline
@@ -61,8 +61,12 @@ def run(model: Model, work: Work) -> Outcome:
         levels.note_stretches(f"The {name} case", found, maximize, work)
         for level in levels.table_levels(work) if is_fuzzy else [ONE]:
             for family, swept in _deciding(found, programs, level)[:1]:
-                solved = levels.confirm(name, family, swept, level, work)
-                if level == ONE and not is_fuzzy and levels.is_tied(family, level, solved):
+                levels.confirm(name, family, swept, level, work)
+                if (
+                    not is_fuzzy
+                    and work.tests_uniqueness(family.start)
+                    and levels.is_tied(family, ONE)
+                ):
                     work.note("not-unique", f"The optimal point of the {name} case is not unique.")
         work.optima.append(partial(_optima, name, found, programs, is_fuzzy))
     levels.offer_levels(columns, model, work)

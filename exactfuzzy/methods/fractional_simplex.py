@@ -14,12 +14,12 @@ from exactfuzzy.engine.proof import is_feasible
 from exactfuzzy.engine.standard_form import StandardForm
 from exactfuzzy.engine.tableau import Costs, Tableau
 from exactfuzzy.errors import NotApplicableError, ProofError
-from exactfuzzy.methods.charnes_cooper import ROLES, note_traps, second_optimum
-from exactfuzzy.methods.crisp import crisp_affine, crisp_program, with_bounds_as_rows
-from exactfuzzy.methods.method import ANY_DATA, PIVOTS, RULE, Method
-from exactfuzzy.methods.optima import single_stage
-from exactfuzzy.methods.steps import Tableaux, cells
-from exactfuzzy.methods.work import Outcome, Work, keyed, visited
+from exactfuzzy.methods.shared.method import ANY_DATA, PIVOTS, RULE, Method
+from exactfuzzy.methods.shared.optima import single_stage
+from exactfuzzy.methods.shared.ratios import ROLES, note_traps, second_optimum
+from exactfuzzy.methods.shared.steps import Tableaux, cells
+from exactfuzzy.methods.shared.work import Outcome, Work, keyed, visited
+from exactfuzzy.model.crisp import crisp_affine, crisp_program, with_bounds_as_rows
 from exactfuzzy.model.expressions import Linear
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.close_interval import CloseInterval, around, midpoint, radius
@@ -75,8 +75,10 @@ def run(model: Model, work: Work) -> Outcome:
     if not is_feasible(program, point) or not program.value_at(point) == value == proven.value:
         raise ProofError("The last tableau disagrees with the Charnes–Cooper optimum.")
     work.values.update(keyed("crisp", {**point, "z": value}))
-    other = proven.point if proven.point != point else second_optimum(program, proven)
-    work.note_other_optimum(other)
+    if proven.point != point:
+        work.note_other_optimum(proven.point)
+    elif work.tests_uniqueness(program):
+        work.note_other_optimum(second_optimum(program, proven))
     optima = single_stage(program, value)
     crisp = {k.replace("variables.", "values.crisp.", 1): q for k, q in optima.points.items()}
     crisp.pop("values.crisp.z", None)

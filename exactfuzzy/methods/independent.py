@@ -1,7 +1,7 @@
 """Fuzzy arithmetic cut by cut, in which each occurrence of a name varies on its own."""
 
-from exactfuzzy.methods.evaluation import cut_by_cut, evaluated
-from exactfuzzy.methods.method import Method
+from exactfuzzy.methods.shared.evaluation import cut_by_cut, evaluated
+from exactfuzzy.methods.shared.method import Method
 
 METHOD = Method(
     "independent",

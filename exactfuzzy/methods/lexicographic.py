@@ -11,11 +11,11 @@ from exactfuzzy.engine.faces import other_optimum
 from exactfuzzy.engine.program import Affine, Constraint, Program, term, total
 from exactfuzzy.errors import InputError
 from exactfuzzy.formats.flp import read_flp
-from exactfuzzy.methods.crisp import crisp_affine, crisp_bounds, taking
-from exactfuzzy.methods.cuts import require_known_signs
-from exactfuzzy.methods.method import RULE, TRIANGULAR, Method, Option, choice, listed
-from exactfuzzy.methods.optima import Quantity, Stage, StagedOptima
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared.cuts import require_known_signs
+from exactfuzzy.methods.shared.method import RULE, TRIANGULAR, Method, Option, choice, listed
+from exactfuzzy.methods.shared.optima import Quantity, Stage, StagedOptima
+from exactfuzzy.methods.shared.work import Outcome, Work
+from exactfuzzy.model.crisp import crisp_affine, crisp_bounds, taking
 from exactfuzzy.model.expressions import Linear
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ZERO

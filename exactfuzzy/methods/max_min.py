@@ -19,22 +19,22 @@ from exactfuzzy.engine.fractional import SCALE, Homogenisation, solve_ratio
 from exactfuzzy.engine.program import Affine, Point, Program, Solution, term
 from exactfuzzy.engine.solve import solve_linear
 from exactfuzzy.errors import InputError, NotApplicableError
-from exactfuzzy.methods.charnes_cooper import ratio_solver
-from exactfuzzy.methods.crisp import (
+from exactfuzzy.methods.shared.cuts import (
+    is_certain,
+    require_known_signs,
+    uncertain_bounds,
+)
+from exactfuzzy.methods.shared.method import RULE, TRIANGULAR, Method, Option, listed
+from exactfuzzy.methods.shared.optima import Quantity, Stage, StagedOptima, Unsettled
+from exactfuzzy.methods.shared.ratios import ratio_solver
+from exactfuzzy.methods.shared.work import Outcome, Work, keyed
+from exactfuzzy.model.crisp import (
     crisp_affine,
     crisp_bounds,
     crisp_row,
     taking,
     with_bounds_as_rows,
 )
-from exactfuzzy.methods.cuts import (
-    is_certain,
-    require_known_signs,
-    uncertain_bounds,
-)
-from exactfuzzy.methods.method import RULE, TRIANGULAR, Method, Option, listed
-from exactfuzzy.methods.optima import Quantity, Stage, StagedOptima, Unsettled
-from exactfuzzy.methods.work import Outcome, Work, keyed
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import INFINITY, ONE, ZERO, Extended, exact, less, sign
 from exactfuzzy.numbers.uncertain import is_crisp
@@ -145,7 +145,8 @@ def run(model: Model, work: Work) -> Outcome:
     work.values.update({"t": scaled[SCALE], **keyed("y", change.direction(scaled))})
     work.remark(f"The way back is x = y/t with t = {brief(scaled[SCALE])}: {point_text(point)}.")
     work.trace("", region, [point])
-    work.note_other_optimum(_other_point(change, final, solution, scaled))
+    if work.tests_uniqueness(final):
+        work.note_other_optimum(_other_point(change, final, solution, scaled))
     _test_efficiency(ratios, point, work)
     work.offer(lambda: _optima(change, Stage("final", final, solution.value), ratios, region))
     return Outcome("optimal", "several", _values_at(ratios, point), point)

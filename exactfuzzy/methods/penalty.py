@@ -17,18 +17,18 @@ from exactfuzzy.engine.program import Affine, Program
 from exactfuzzy.engine.proof import has_crossed_bounds
 from exactfuzzy.engine.ratio_sum import Penalty, Quotient, RatioSum, added
 from exactfuzzy.errors import InputError, NotApplicableError
-from exactfuzzy.methods.crisp import crisp_affine, crisp_bounds, taking
-from exactfuzzy.methods.cuts import excess, uncertain_bounds
-from exactfuzzy.methods.method import (
+from exactfuzzy.methods.shared.cuts import excess, uncertain_bounds
+from exactfuzzy.methods.shared.method import (
     TRIANGULAR,
     Method,
     Option,
     require_non_negative_variables,
     whole_number,
 )
-from exactfuzzy.methods.penalty_optima import PenaltyOptima
-from exactfuzzy.methods.steps import Derived, Grid
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared.penalty_optima import PenaltyOptima
+from exactfuzzy.methods.shared.steps import Derived, Grid
+from exactfuzzy.methods.shared.work import Outcome, Work
+from exactfuzzy.model.crisp import crisp_affine, crisp_bounds, taking
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ONE, ZERO, Extended, exact, less, rounded, simplest_between
 from exactfuzzy.numbers.uncertain import Triangular, component, is_crisp, points

@@ -10,14 +10,15 @@ from flint import fmpq
 
 from exactfuzzy.engine.program import Program
 from exactfuzzy.errors import InputError, NotApplicableError
-from exactfuzzy.methods import levels, verdegay
-from exactfuzzy.methods.at_point import kind_and_value, objective_at
-from exactfuzzy.methods.charnes_cooper import solve_shown
-from exactfuzzy.methods.crisp import Pick, crisp_affine, crisp_program
-from exactfuzzy.methods.cuts import doubtful_signs
-from exactfuzzy.methods.method import ANY_DATA, PIVOTS, RULE, Method, Option, choice
-from exactfuzzy.methods.optima import Quantity, Unsettled, single_stage
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods import verdegay
+from exactfuzzy.methods.shared import levels
+from exactfuzzy.methods.shared.at_point import kind_and_value, objective_at
+from exactfuzzy.methods.shared.cuts import doubtful_signs
+from exactfuzzy.methods.shared.method import ANY_DATA, PIVOTS, RULE, Method, Option, choice
+from exactfuzzy.methods.shared.optima import Quantity, Unsettled, single_stage
+from exactfuzzy.methods.shared.ratios import solve_shown
+from exactfuzzy.methods.shared.work import Outcome, Work
+from exactfuzzy.model.crisp import Pick, crisp_affine, crisp_program
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.fuzzy import FuzzyNumber, cut_value
 from exactfuzzy.numbers.rational import HALF, exact

@@ -10,11 +10,11 @@ from exactfuzzy.engine.duality import dual_of, price_name
 from exactfuzzy.engine.faces import optimal_face, other_optimum
 from exactfuzzy.engine.program import Affine, Program, Solution, total
 from exactfuzzy.engine.proof import reduced_costs, row_activities
-from exactfuzzy.methods import extras
-from exactfuzzy.methods.crisp import crisp_program
-from exactfuzzy.methods.method import PIVOTS, RULE, Method, Option, choice
-from exactfuzzy.methods.optima import Quantity, Stage, StagedOptima, Unsettled, single_stage
-from exactfuzzy.methods.work import Outcome, Work, keyed
+from exactfuzzy.methods.shared import extras
+from exactfuzzy.methods.shared.method import PIVOTS, RULE, Method, Option, choice
+from exactfuzzy.methods.shared.optima import Quantity, Stage, StagedOptima, Unsettled, single_stage
+from exactfuzzy.methods.shared.work import Outcome, Work, keyed
+from exactfuzzy.model.crisp import crisp_program
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ZERO
 from exactfuzzy.numbers.values import Value

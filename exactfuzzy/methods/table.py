@@ -8,7 +8,7 @@ from typing import Any
 
 from exactfuzzy import watch
 from exactfuzzy.errors import InputError, NotApplicableError, suggestion
-from exactfuzzy.methods.method import ENGINE_OPTIONS, Method
+from exactfuzzy.methods.shared.method import ENGINE_OPTIONS, Method
 from exactfuzzy.model.model import Model
 
 # Each lives in the module of its name, which is imported only when it is needed.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from exactfuzzy.methods.evaluation import cut_by_cut, evaluated
-from exactfuzzy.methods.method import Method
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared.evaluation import cut_by_cut, evaluated
+from exactfuzzy.methods.shared.method import Method
+from exactfuzzy.methods.shared.work import Outcome, Work
 from exactfuzzy.model.formula import Formula
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.fuzzy import FuzzyNumber, as_fuzzy

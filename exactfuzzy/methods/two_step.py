@@ -13,17 +13,17 @@ from flint import fmpq
 
 from exactfuzzy.engine.program import Affine, Program
 from exactfuzzy.errors import NotApplicableError
-from exactfuzzy.methods.chain import Chain, solve_chain
-from exactfuzzy.methods.crisp import crisp_bounds, taking, with_bounds_as_rows
-from exactfuzzy.methods.cuts import (
+from exactfuzzy.methods.shared.chain import Chain, solve_chain
+from exactfuzzy.methods.shared.cuts import (
     excess,
     expression_ends,
     require_certain_equalities,
     uncertain_bounds,
 )
-from exactfuzzy.methods.method import INTERVAL, RULE, Method, require_non_negative_variables
-from exactfuzzy.methods.optima import Link, Stage
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared.method import INTERVAL, RULE, Method, require_non_negative_variables
+from exactfuzzy.methods.shared.optima import Link, Stage
+from exactfuzzy.methods.shared.work import Outcome, Work
+from exactfuzzy.model.crisp import crisp_bounds, taking, with_bounds_as_rows
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ZERO
 from exactfuzzy.numbers.uncertain import Interval, points

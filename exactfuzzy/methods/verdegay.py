@@ -10,12 +10,12 @@ from flint import fmpq
 from exactfuzzy.engine.family import family_of
 from exactfuzzy.engine.fractional import solve_ratio
 from exactfuzzy.engine.sweep import sweep
-from exactfuzzy.methods import levels
-from exactfuzzy.methods.crisp import Pick, as_is
-from exactfuzzy.methods.method import RULE, Method
-from exactfuzzy.methods.optima import Optima, Quantity, Stage, StagedOptima
-from exactfuzzy.methods.soft import at_level
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared import levels
+from exactfuzzy.methods.shared.method import RULE, Method
+from exactfuzzy.methods.shared.optima import Optima, Quantity, Stage, StagedOptima
+from exactfuzzy.methods.shared.soft import at_level
+from exactfuzzy.methods.shared.work import Outcome, Work
+from exactfuzzy.model.crisp import Pick, as_is
 from exactfuzzy.model.model import Model
 from exactfuzzy.model.names import column_of
 from exactfuzzy.numbers.fuzzy import Curve, outline

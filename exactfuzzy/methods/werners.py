@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from exactfuzzy.methods.method import RULE, Method
-from exactfuzzy.methods.soft import failed, pursue_goal, solve_level
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared.method import RULE, Method
+from exactfuzzy.methods.shared.soft import failed, pursue_goal, solve_level
+from exactfuzzy.methods.shared.work import Outcome, Work
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ONE, ZERO
 

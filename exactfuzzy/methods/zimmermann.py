@@ -7,9 +7,9 @@ from typing import Any
 from flint import fmpq
 
 from exactfuzzy.errors import InputError, NotApplicableError
-from exactfuzzy.methods.method import RULE, Method, Option
-from exactfuzzy.methods.soft import pursue_goal
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared.method import RULE, Method, Option
+from exactfuzzy.methods.shared.soft import pursue_goal
+from exactfuzzy.methods.shared.work import Outcome, Work
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ZERO, exact
 

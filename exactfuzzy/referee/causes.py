@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from flint import fmpq
 
-from exactfuzzy.methods.run import Run
-from exactfuzzy.methods.steps import TABLEAU_CELL
+from exactfuzzy.methods.shared.run import Run
+from exactfuzzy.methods.shared.steps import TABLEAU_CELL
 from exactfuzzy.model.claims import Printed
 from exactfuzzy.numbers.rational import HALF, ZERO, Extended
 from exactfuzzy.numbers.values import Several, Value, parts

@@ -12,8 +12,8 @@ from exactfuzzy.engine.fractional import point_beyond_zero, solve_ratio
 from exactfuzzy.engine.program import Affine, Program
 from exactfuzzy.engine.solve import solve_linear
 from exactfuzzy.errors import InputError
-from exactfuzzy.methods.run import Run
-from exactfuzzy.methods.steps import Derived
+from exactfuzzy.methods.shared.run import Run
+from exactfuzzy.methods.shared.steps import Derived
 from exactfuzzy.numbers.rational import ZERO
 from exactfuzzy.report.result_json import named_json, program_json, solution_json
 from exactfuzzy.version import __version__

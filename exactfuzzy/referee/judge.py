@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from exactfuzzy.methods.optima import Asserted, Optima
-from exactfuzzy.methods.run import Run
-from exactfuzzy.methods.work import Variants, Work
+from exactfuzzy.methods.shared.optima import Asserted, Optima
+from exactfuzzy.methods.shared.run import Run
+from exactfuzzy.methods.shared.work import Variants, Work
 from exactfuzzy.numbers.rational import Extended, Infinity, rounded
 from exactfuzzy.numbers.values import Value, parts
 from exactfuzzy.referee.causes import likely_causes
@@ -33,6 +33,8 @@ class Finding:
 
 def judge(targets: Sequence[Target], run: Run, work: Work) -> list[Finding]:
     findings = [_first_finding(target, run) for target in targets]
+    # A method that was stopped has not said what its other optima are, unless it encloses them.
+    is_settled = run.outcome.status != "limit" or bool(work.enclosures)
     try:
         for finding in findings:
             if enclosure := work.enclosures.get(finding.target.key):
@@ -45,11 +47,11 @@ def judge(targets: Sequence[Target], run: Run, work: Work) -> list[Finding]:
             for variants in work.variants:
                 _consider_variants(findings, variants)
     except OutOfTime:
-        for finding in findings:
-            if finding.verdict == "wrong":
-                finding.verdict, finding.reason = "undecided", _OUT_OF_TIME
+        is_settled = False
     for finding in findings:
-        if finding.verdict == "wrong":
+        if finding.verdict == "wrong" and not is_settled:
+            finding.verdict, finding.reason = "undecided", _OUT_OF_TIME
+        elif finding.verdict == "wrong":
             sentences = [finding.reason, *likely_causes(finding.target, run)]
             finding.reason = " ".join(filter(None, sentences)) or "No cause is evident."
     return findings

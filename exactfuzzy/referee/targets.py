@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exactfuzzy.errors import InputError, suggestion
-from exactfuzzy.methods.optima import Asserted
-from exactfuzzy.methods.run import Run
-from exactfuzzy.methods.steps import TABLEAU_CELL
-from exactfuzzy.methods.work import Work
+from exactfuzzy.methods.shared.optima import Asserted
+from exactfuzzy.methods.shared.run import Run
+from exactfuzzy.methods.shared.steps import TABLEAU_CELL
+from exactfuzzy.methods.shared.work import Work
 from exactfuzzy.model.claims import Claim, Printed
 from exactfuzzy.numbers.values import Several, Value, parts
 

@@ -10,8 +10,8 @@ from exactfuzzy.errors import InputError
 from exactfuzzy.formats.files import in_file
 from exactfuzzy.formats.flp import read_claims
 from exactfuzzy.formats.text import split_lines
-from exactfuzzy.methods.run import Run
-from exactfuzzy.methods.steps import TABLEAU_CELL
+from exactfuzzy.methods.shared.run import Run
+from exactfuzzy.methods.shared.steps import TABLEAU_CELL
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.values import to_json, to_public
 from exactfuzzy.referee.judge import Finding, judge

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from exactfuzzy.comparison import Entry
-from exactfuzzy.methods.at_point import kind_and_value
+from exactfuzzy.methods.shared.at_point import kind_and_value
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.algebraic import Algebraic, Real, approximate
 from exactfuzzy.numbers.fuzzy import FuzzyNumber

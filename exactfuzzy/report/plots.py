@@ -16,8 +16,8 @@ from matplotlib.figure import Figure
 
 from exactfuzzy.errors import InputError
 from exactfuzzy.formats.output import plot_format, write_whole
-from exactfuzzy.methods.run import Run
-from exactfuzzy.methods.steps import Path
+from exactfuzzy.methods.shared.run import Run
+from exactfuzzy.methods.shared.steps import Path
 from exactfuzzy.model.names import column_of
 from exactfuzzy.numbers.algebraic import Algebraic, Real
 from exactfuzzy.numbers.fuzzy import Curve, FuzzyNumber, as_fuzzy, sides

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 
 from exactfuzzy.engine.program import Affine, Constraint, Point
 from exactfuzzy.engine.proof import is_feasible
-from exactfuzzy.methods.steps import Path
+from exactfuzzy.methods.shared.steps import Path
 from exactfuzzy.numbers.rational import ONE, ZERO
 from exactfuzzy.report import notation
 

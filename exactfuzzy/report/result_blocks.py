@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePath
 
 from exactfuzzy.engine.program import Program, Solution
-from exactfuzzy.methods.run import Run
-from exactfuzzy.methods.steps import TABLEAU_CELL, Derived, Grid, Record, Remark, Tableaux
+from exactfuzzy.methods.shared.run import Run
+from exactfuzzy.methods.shared.steps import TABLEAU_CELL, Derived, Grid, Record, Remark, Tableaux
 from exactfuzzy.model.model import Model, Note
 from exactfuzzy.model.names import column_of
 from exactfuzzy.numbers.values import Value

@@ -7,8 +7,8 @@ from typing import Any
 
 from exactfuzzy.engine.program import Affine, Program, Solution
 from exactfuzzy.engine.tableau import Step
-from exactfuzzy.methods.run import Run
-from exactfuzzy.methods.steps import Derived, Grid, Record, Remark, objective_rows
+from exactfuzzy.methods.shared.run import Run
+from exactfuzzy.methods.shared.steps import Derived, Grid, Record, Remark, objective_rows
 from exactfuzzy.numbers.values import Value, to_json
 from exactfuzzy.report.closed_forms import curve_json
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from exactfuzzy.engine.tableau import Step
-from exactfuzzy.methods.steps import Tableaux, objective_rows
+from exactfuzzy.methods.shared.steps import Tableaux, objective_rows
 from exactfuzzy.numbers.big_m import BigM
 from exactfuzzy.numbers.values import Value
 from exactfuzzy.report import notation

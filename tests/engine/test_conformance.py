@@ -11,7 +11,7 @@ import exactfuzzy as ef
 from exactfuzzy.engine import factor, guided, highs
 from exactfuzzy.engine.program import Basis
 from exactfuzzy.engine.solve import solve_linear
-from exactfuzzy.methods.crisp import crisp_program
+from exactfuzzy.model.crisp import crisp_program
 from tests.support.files import EXAMPLES, ROOT, codes, expected_cases
 from tests.support.oracle import random_crisp
 

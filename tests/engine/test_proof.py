@@ -7,7 +7,7 @@ import exactfuzzy as ef
 from exactfuzzy.engine.proof import checked
 from exactfuzzy.engine.solve import solve_linear
 from exactfuzzy.errors import ProofError
-from exactfuzzy.methods.crisp import crisp_program
+from exactfuzzy.model.crisp import crisp_program
 
 OPTIMAL = "max x + y\ns.t.\nx + 2 y <= 4\nx <= 2"
 INFEASIBLE = "max x\ns.t.\nx + y <= 1\nx >= 2"

@@ -6,7 +6,7 @@ from flint import fmpq
 import exactfuzzy as ef
 from exactfuzzy.engine.family import family_of
 from exactfuzzy.engine.sweep import sweep
-from exactfuzzy.methods.crisp import crisp_program
+from exactfuzzy.model.crisp import crisp_program
 
 
 def swept(text):

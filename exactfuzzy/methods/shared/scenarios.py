@@ -20,8 +20,7 @@ from exactfuzzy.engine.family import Family, family_of
 from exactfuzzy.engine.program import NON_NEGATIVE, Affine, Constraint, Limits, Program, term
 from exactfuzzy.engine.sweep import Trajectory, pointless, sweep
 from exactfuzzy.errors import NotApplicableError
-from exactfuzzy.methods.crisp import crisp_bounds, taking, with_bounds_as_rows
-from exactfuzzy.methods.cuts import (
+from exactfuzzy.methods.shared.cuts import (
     Ends,
     doubtful_signs,
     excess,
@@ -30,7 +29,8 @@ from exactfuzzy.methods.cuts import (
     split_names,
     uncertain_bounds,
 )
-from exactfuzzy.methods.levels import levels_text
+from exactfuzzy.methods.shared.levels import levels_text
+from exactfuzzy.model.crisp import crisp_bounds, taking, with_bounds_as_rows
 from exactfuzzy.model.model import Model
 from exactfuzzy.model.names import fresh
 from exactfuzzy.numbers.piecewise import (

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from exactfuzzy.errors import InputError, NotApplicableError
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared.work import Outcome, Work
 from exactfuzzy.model.expressions import Linear
 from exactfuzzy.model.model import Model
 from exactfuzzy.model.names import canonical

@@ -9,8 +9,8 @@ from flint import fmpq
 
 from exactfuzzy.engine.program import Point
 from exactfuzzy.errors import InputError
-from exactfuzzy.methods.crisp import with_bounds_as_rows
-from exactfuzzy.methods.cuts import excess
+from exactfuzzy.methods.shared.cuts import excess
+from exactfuzzy.model.crisp import with_bounds_as_rows
 from exactfuzzy.model.expressions import Linear
 from exactfuzzy.model.model import Model, Objective
 from exactfuzzy.numbers.algebraic import Real, by_size

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from exactfuzzy.methods.steps import Derived, Path, Record
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared.steps import Derived, Path, Record
+from exactfuzzy.methods.shared.work import Outcome, Work
 from exactfuzzy.model.model import Model, Note
 from exactfuzzy.numbers.values import Value
 

@@ -7,11 +7,11 @@ from exactfuzzy.engine.generators import generators_of
 from exactfuzzy.engine.program import Program, Solution
 from exactfuzzy.engine.ranging import Ranging
 from exactfuzzy.errors import NotApplicableError
-from exactfuzzy.methods.crisp import crisp_program
-from exactfuzzy.methods.method import Option, flag
-from exactfuzzy.methods.optima import Unsettled
-from exactfuzzy.methods.steps import Derived, Grid
-from exactfuzzy.methods.work import Work, keyed
+from exactfuzzy.methods.shared.method import Option, flag
+from exactfuzzy.methods.shared.optima import Unsettled
+from exactfuzzy.methods.shared.steps import Derived, Grid
+from exactfuzzy.methods.shared.work import Work, keyed
+from exactfuzzy.model.crisp import crisp_program
 from exactfuzzy.model.expressions import Linear, Row
 from exactfuzzy.model.model import Bound, Model, Objective
 from exactfuzzy.numbers.rational import ZERO

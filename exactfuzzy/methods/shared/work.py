@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from exactfuzzy import limits
 from exactfuzzy.engine.pivoting import Rules, Ties, every_tie_break
-from exactfuzzy.engine.program import Basis, Point, Program, Solution
+from exactfuzzy.engine.program import Point, Program, Solution
 from exactfuzzy.engine.solve import is_small, solve_linear, tableau_cells
 from exactfuzzy.engine.standard_form import StandardForm
 from exactfuzzy.engine.tableau import Step
 from exactfuzzy.errors import InputError
-from exactfuzzy.methods.optima import Optima
-from exactfuzzy.methods.steps import Derived, Path, Record, Remark, Tableaux, cells
+from exactfuzzy.methods.shared.optima import Optima
+from exactfuzzy.methods.shared.steps import Derived, Path, Record, Remark, Tableaux, cells
 from exactfuzzy.model.model import Note
 from exactfuzzy.numbers.close_interval import midpoint
 from exactfuzzy.numbers.rational import Extended
@@ -142,11 +142,9 @@ class Work:
             self.variants.append(lambda: every_tie_break(rerun))
         return solution
 
-    def check(
-        self, title: str, program: Program, *, shown: bool = True, start: Basis | None = None
-    ) -> Solution:
+    def check(self, title: str, program: Program, *, shown: bool = True) -> Solution:
         """Solve a program that only settles a side question, without its tableaux."""
-        solution = solve_linear(program, start=start)
+        solution = solve_linear(program)
         self.records.append(Derived(title, program, solution, shown=shown))
         return solution
 

@@ -15,9 +15,8 @@ from itertools import product
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from exactfuzzy import limits
-from exactfuzzy.errors import NotApplicableError
-from exactfuzzy.formats.literals import located
-from exactfuzzy.methods.evaluation import children, cut_by_cut
+from exactfuzzy.errors import NotApplicableError, located
+from exactfuzzy.methods.shared.evaluation import children, cut_by_cut
 from exactfuzzy.model.formula import Constant, Formula, Operand, Power, Product, Sum
 from exactfuzzy.numbers.algebraic import roots_between
 from exactfuzzy.numbers.fuzzy import FuzzyNumber, sides

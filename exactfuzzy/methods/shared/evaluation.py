@@ -8,10 +8,9 @@ from dataclasses import replace
 from functools import partial
 
 from exactfuzzy import limits
-from exactfuzzy.errors import InputError, NotApplicableError
-from exactfuzzy.formats.literals import located
-from exactfuzzy.methods import levels
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.errors import InputError, NotApplicableError, located
+from exactfuzzy.methods.shared import levels
+from exactfuzzy.methods.shared.work import Outcome, Work
 from exactfuzzy.model.formula import Constant, Formula, Power, Product, Reference, Sum
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.fuzzy import FuzzyNumber, as_fuzzy, cut_value, outline

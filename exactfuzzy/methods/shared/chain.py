@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from exactfuzzy.engine.faces import other_optimum
 from exactfuzzy.engine.program import Solution
-from exactfuzzy.methods.optima import Quantity, Stage, StagedOptima, Unsettled
-from exactfuzzy.methods.work import Work, keyed
+from exactfuzzy.methods.shared.optima import Quantity, Stage, StagedOptima, Unsettled
+from exactfuzzy.methods.shared.work import Work, keyed
 from exactfuzzy.numbers.values import point_text
 
 

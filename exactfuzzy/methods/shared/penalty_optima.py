@@ -12,7 +12,7 @@ from exactfuzzy.engine.branch_and_bound import Search
 from exactfuzzy.engine.fractional import solve_ratio
 from exactfuzzy.engine.program import Affine, Limits, Point, Program
 from exactfuzzy.engine.ratio_sum import RatioSum
-from exactfuzzy.methods.optima import Asserted
+from exactfuzzy.methods.shared.optima import Asserted
 from exactfuzzy.numbers.rational import INFINITY, ZERO, Extended, larger, less, smaller
 from exactfuzzy.numbers.values import brief
 

@@ -17,12 +17,12 @@ from exactfuzzy.engine.program import (
     Constraint,
     Point,
     Program,
-    Sense,
     term,
     total,
 )
 from exactfuzzy.engine.solve import solve_linear
 from exactfuzzy.model.claims import Printed
+from exactfuzzy.model.expressions import Sense
 from exactfuzzy.numbers.rational import ONE, ZERO, Infinity
 from exactfuzzy.numbers.values import brief
 

@@ -9,13 +9,13 @@ from flint import fmpq
 
 from exactfuzzy import limits
 from exactfuzzy.engine.family import Family
-from exactfuzzy.engine.fractional import RatioSolution, solve_ratio
+from exactfuzzy.engine.fractional import solve_ratio
 from exactfuzzy.engine.sweep import Trajectory
 from exactfuzzy.errors import ProofError
-from exactfuzzy.methods.charnes_cooper import ratio_solver, second_optimum
-from exactfuzzy.methods.method import Option, flag, whole_number
-from exactfuzzy.methods.steps import Grid
-from exactfuzzy.methods.work import Work
+from exactfuzzy.methods.shared.method import Option, flag, whole_number
+from exactfuzzy.methods.shared.ratios import ratio_solver, second_optimum
+from exactfuzzy.methods.shared.steps import Grid
+from exactfuzzy.methods.shared.work import Work
 from exactfuzzy.model.model import Model
 from exactfuzzy.model.names import column_of
 from exactfuzzy.numbers.algebraic import Real, between, compare, level_text
@@ -91,7 +91,7 @@ def confirm(
     work: Work,
     *,
     reports_limit: bool = True,
-) -> RatioSolution:
+) -> None:
     """Solve one level afresh, for the steps and the certificate, and as a check of the sweep."""
     checkpoint(f"Solving program {name} at level {level}")
     program = family.at(level)
@@ -114,12 +114,11 @@ def confirm(
             f"The denominator of program {name} at level {level} is 0 at the feasible point "
             f"{point_text(found.pole)}. Only points where it is not 0 count.",
         )
-    return found
 
 
-def is_tied(family: Family, level: fmpq, found: RatioSolution | None = None) -> bool:
+def is_tied(family: Family, level: fmpq) -> bool:
     program = family.at(level)
-    return second_optimum(program, found or solve_ratio(program)) is not None
+    return second_optimum(program, solve_ratio(program)) is not None
 
 
 def levels_text(condition: Piecewise, *, at_zero: bool = True) -> str:
@@ -139,6 +138,8 @@ def levels_text(condition: Piecewise, *, at_zero: bool = True) -> str:
 
 def note_tie(subject: str, family: Family, swept: Trajectory, work: Work) -> None:
     """Look for a second optimum on each piece of the closed form, and at the table's levels."""
+    if not work.tests_uniqueness(family.start):
+        return
     pieces = refinement([swept.value, *swept.point.values()])
     for level in [*(between(low, high) for low, high, _ in pieces), *table_levels(work)[1:]]:
         if not work.has_note("not-unique") and is_tied(family, level):

@@ -8,9 +8,9 @@ from flint import fmpq
 
 from exactfuzzy.engine.faces import other_optimum
 from exactfuzzy.engine.program import Affine, Constraint, Program, Solution, term
-from exactfuzzy.methods.crisp import Pick, as_is, crisp_program
-from exactfuzzy.methods.optima import single_stage
-from exactfuzzy.methods.work import Outcome, Work
+from exactfuzzy.methods.shared.optima import single_stage
+from exactfuzzy.methods.shared.work import Outcome, Work
+from exactfuzzy.model.crisp import Pick, as_is, crisp_program
 from exactfuzzy.model.model import Model
 from exactfuzzy.model.names import fresh
 from exactfuzzy.numbers.rational import ONE, ZERO

@@ -12,6 +12,7 @@ from exactfuzzy.model.model import Bound, Note
 from exactfuzzy.numbers.rational import INFINITY, ZERO, Infinity
 from exactfuzzy.numbers.uncertain import Coefficient, is_crisp, points
 
+_NOT_A_BOUND = "A bound compares one variable with a number. Move this line under 'subject to'."
 _INTEGERS = ("integer", "integers", "binary")
 _STATEMENT_ENDS = ("newline", "end", ",", ";", ".", "and")
 
@@ -88,7 +89,7 @@ class RowReader:
             raise InputError(
                 "Integer variables are not supported. Remove this to relax them.", place
             )
-        while cursor.peek(length).kind not in (*SENSES, "newline", "end"):
+        while cursor.peek(length).kind not in (*SENSES, "free", "newline", "end"):
             length += 1
         if (
             not length
@@ -189,9 +190,6 @@ class RowReader:
         if earlier != value:
             message = f"Line {where.line} gives {name} another {end} bound. Keep one of the two."
             raise InputError(message, place)
-
-
-_NOT_A_BOUND = "A bound compares one variable with a number. Move this line under 'subject to'."
 
 
 def _has_variables(side: _Side) -> bool:

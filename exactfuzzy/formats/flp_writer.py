@@ -52,6 +52,10 @@ def _pieces(expression: Linear) -> list[str]:
     return pieces
 
 
+def expression_source(expression: Linear) -> str:
+    return " ".join(_pieces(expression))
+
+
 def _wrapped(start: str, pieces: list[str]) -> list[str]:
     lines = [f"{start} {pieces[0]}"]
     for piece in pieces[1:]:

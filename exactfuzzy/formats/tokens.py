@@ -16,10 +16,8 @@ KEYWORDS = {
     **dict.fromkeys(("minimize", "minimise", "min"), "minimize"),
     **dict.fromkeys(("free", "unrestricted"), "free"),
     **dict.fromkeys(("inf", "infinity"), "inf"),
-    **{
-        word: word
-        for word in ("bounds method set let evaluate claims tolerance penalty and").split()  # noqa: SIM905
-    },
+    **{word: word for word in ("bounds", "method", "set", "let", "evaluate", "claims")},
+    **{word: word for word in ("tolerance", "penalty", "and")},
 }
 _SIGNS = {
     **dict.fromkeys(("<=", "=<", "≤", "⩽", "≦"), "<="),

@@ -106,6 +106,11 @@ class Linear:
 
     __gt__ = __lt__
 
+    def __repr__(self) -> str:
+        from exactfuzzy.formats.flp_writer import expression_source
+
+        return expression_source(self)
+
     def __hash__(self) -> int:
         return id(self)
 
@@ -116,6 +121,9 @@ class Ratio:
 
     numerator: Linear
     denominator: Linear
+
+    def __repr__(self) -> str:
+        return f"({self.numerator}) / ({self.denominator})"
 
     def __neg__(self) -> Ratio:
         return Ratio(-self.numerator, self.denominator)
@@ -169,6 +177,9 @@ class Row:
     def coefficients(self) -> Iterator[Coefficient]:
         yield from self.left.coefficients()
         yield from self.right.coefficients()
+
+    def __repr__(self) -> str:
+        return f"{self.left} {self.sense} {self.right}"
 
     def __bool__(self) -> bool:
         raise TypeError("A row has no truth value. Write a <= x <= b as two rows, or as bounds.")

@@ -116,8 +116,8 @@ def _display(display: Display) -> str:
 
 
 def _breakable(piece: Math) -> str:
-    """TeX breaks no line between \\left and \\right."""
-    return re.sub(r"\\(left|right)(?=[][()])", "", piece.latex).replace(r",\,", r",\allowbreak\,")
+    """TeX breaks no line between \\left and \\right, nor at a thin space."""
+    return re.sub(r"\\(left|right)(?=[][()])", "", piece.latex).replace(r"\,", r"\allowbreak\,")
 
 
 def _head(line: Line) -> Math:

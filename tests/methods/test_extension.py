@@ -1,3 +1,4 @@
+import itertools
 import math
 import random
 from fractions import Fraction as F
@@ -7,6 +8,7 @@ import pytest
 import exactfuzzy as ef
 from tests.support.files import codes, example, fractions, verdicts
 from tests.support.fuzzy_models import extended_value, made_crisp, random_fuzzy, random_level
+from tests.support.oracle import Crisp
 
 
 def solved(text):
@@ -128,3 +130,21 @@ def test_a_variable_named_z():
     claims = "z(1/2) = 5; values.z(1/2) = [15/2, 25/2]; objective(1) = 10"
     assert verdicts(text, claims, "alpha-cut") == ["exact"] * 3
     assert verdicts(text, "best.z = 15; best.variables.z = 5") == ["exact"] * 2
+
+
+def test_the_worst_case_of_uncertain_equalities_is_that_of_some_corner():
+    finite = 0
+    for seed in range(25):
+        draw = random.Random(seed)
+        costs = [draw.randint(-3, 3) for _ in range(2)]
+        ends = [(low, low + 1) for low in (draw.randint(-1, 3) for _ in range(4))]
+
+        def model(a, b, c, d, costs=costs):
+            rows = [([a, b], "=", c), ([1, d], "<=", 6)]
+            return Crisp(True, [*costs, 0], rows, [(0, None), (0, None)])
+
+        worst = min(extended_value(model(*corner)) for corner in itertools.product(*ends))
+        result = solved(model(*(f"[{low}, {high}]" for low, high in ends)).text())
+        assert (result.objective or [-math.inf])[0] == worst
+        finite += abs(worst) != math.inf
+    assert finite >= 3

@@ -45,3 +45,8 @@ def test_mistakes_are_explained():
     ):
         with pytest.raises(ef.InputError):
             mistake()
+
+
+def test_expressions_print_as_they_are_typed():
+    x, y = ef.variables("x y")
+    assert repr(ef.triangle(1, 2, 3) * x - y / 3 <= 4) == "(1, 2, 3) x - 1/3 y <= 4"

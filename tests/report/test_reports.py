@@ -1,6 +1,7 @@
 import random
 
 import exactfuzzy as ef
+from tests.benchmarks.closed_forms import fully_fuzzy
 from tests.support.files import example
 
 AWKWARD = ["a_b%c#$&{}\\input{x}^~", "[*]<b>`|`</b>", "größe", "价格", "α1", "=1+1", "x--y"]
@@ -40,3 +41,7 @@ def test_a_ratio_tableau_has_all_its_rows():
     )
     assert "\\documentclass" not in result.to_latex(fragment=True)
     assert "x_{1}" in result.to_latex()
+
+
+def test_long_closed_forms_break(pdflatex):
+    pdflatex(ef.solve(fully_fuzzy(5, 0), "alpha-cut", cuts=2, membership=True).to_latex())

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
-from exactfuzzy.numbers.rational import ONE, ZERO
+from exactfuzzy.numbers.rational import MINUS_ONE, ONE, ZERO
 from exactfuzzy.watch import checkpoint
 
 if TYPE_CHECKING:
@@ -112,7 +112,7 @@ class Factor:
             checkpoint()
             pivot, across, down = self._take(row, column)
             for other, entry in down.items():
-                factor, target = entry / pivot, rows[other]
+                factor, target = _quotient(entry, pivot), rows[other]
                 for key, value in across.items():
                     if key not in target:
                         target[key] = -factor * value
@@ -142,13 +142,15 @@ class Factor:
             if long_terms and step[given] in long_terms:
                 side = (side or ZERO) - _long_sum(long_terms.pop(step[given]))
             if side:
-                found[step[sought]] = value = side / step[2]
+                found[step[sought]] = value = _quotient(side, step[2])
                 if value.height_bits() > _LONG_BITS:
                     for other, entry in step[forward].items():
                         long_terms.setdefault(other, []).append((entry, value))
                 else:
                     for other, entry in step[forward].items():
-                        sides[other] = sides.get(other, ZERO) - entry * value
+                        sides[other] = sides.get(other, ZERO) - (
+                            value if entry is ONE else entry * value
+                        )
         scale = ONE
         if self._lifter:
             sides.update(
@@ -163,10 +165,14 @@ class Factor:
                     if known.height_bits() > _LONG_BITS:
                         long.append((entry, known))
                     else:
-                        total += entry * known
+                        total += known if entry is ONE else entry * known
             if total := total + _long_sum(long) if long else total:
-                found[step[sought]] = found.get(step[sought], ZERO) - total / step[2]
+                found[step[sought]] = found.get(step[sought], ZERO) - _quotient(total, step[2])
         return unscaled(found, scale)
+
+
+def _quotient(value: fmpq, pivot: fmpq) -> fmpq:
+    return value if pivot is ONE else -value if pivot is MINUS_ONE else value / pivot
 
 
 def _long_sum(terms: list[tuple[fmpq, fmpq]]) -> fmpq:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from itertools import accumulate, chain
+from operator import attrgetter
 from typing import Any
 
 import highspy
@@ -19,6 +20,7 @@ _PRESOLVED_ENTRIES = 10_000  # below this, presolve and steepest edges cost more
 _DEVEX = 1
 _WATCHED_ENTRIES = 10_000  # from here a run is long enough to need progress and interruption
 _STATUS = highspy.HighsBasisStatus
+_VALUE = attrgetter("value")
 
 
 def propose(program: Program, start: Basis | None = None) -> tuple[str, Basis | None]:
@@ -125,10 +127,10 @@ def _basis(solver: Any, program: Program) -> Basis | None:
     if not found.valid:
         return None
     basic, upper = int(_STATUS.kBasic), int(_STATUS.kUpper)
-    columns = list(zip(program.bounds, map(int, found.col_status)))
+    columns = list(zip(program.bounds, map(_VALUE, found.col_status)))
     return Basis(
         frozenset(name for name, status in columns if status == basic),
-        frozenset(i for i, status in enumerate(map(int, found.row_status)) if status != basic),
+        frozenset(i for i, status in enumerate(map(_VALUE, found.row_status)) if status != basic),
         frozenset(name for name, status in columns if status == upper),
     )
 

@@ -8,7 +8,7 @@ from flint import fmpq
 
 from exactfuzzy.engine.program import Affine, Point, Program, Solution, dot
 from exactfuzzy.errors import ProofError
-from exactfuzzy.numbers.rational import ONE, ZERO, cleared, sign
+from exactfuzzy.numbers.rational import MINUS_ONE, ONE, ZERO, cleared, sign
 
 
 def checked(program: Program, solution: Solution) -> Solution:
@@ -31,7 +31,10 @@ def _scaled_activities(program: Program, point: Point) -> tuple[list[fmpq], fmpq
         total = ZERO
         for name, entry in row.coefficients.items():
             if name in filled:
-                total += entry * filled[name]
+                if entry is MINUS_ONE:
+                    total -= filled[name]
+                else:
+                    total += filled[name] if entry is ONE else entry * filled[name]
         activities.append(total)
     return activities, scale
 
@@ -51,7 +54,10 @@ def _scaled_reduced_costs(
     for row, price in zip(program.constraints, prices, strict=True):
         if price:
             for name, entry in row.coefficients.items():
-                reduced[name] -= price * entry
+                if entry is MINUS_ONE:
+                    reduced[name] += price
+                else:
+                    reduced[name] -= price if entry is ONE else price * entry
     return reduced, prices, scale
 
 

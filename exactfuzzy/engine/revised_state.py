@@ -12,11 +12,10 @@ from flint import fmpq
 
 from exactfuzzy.engine.factor import Factor, Matrix, Vector, unscaled
 from exactfuzzy.engine.program import Basis, Limits, Program
-from exactfuzzy.numbers.rational import ONE, ZERO, cleared
+from exactfuzzy.numbers.rational import MINUS_ONE, ZERO, cleared
 
 Key = Any
 
-_MINUS_ONE = -ONE
 _UPDATES = 24  # between fresh factors
 
 
@@ -35,8 +34,8 @@ class State:
             entries: Vector = {name: value for name, value in row.coefficients.items() if value}
             for name, value in entries.items():
                 self.columns[name][index] = value
-            entries[index] = _MINUS_ONE
-            self.columns[index] = {index: _MINUS_ONE}
+            entries[index] = MINUS_ONE
+            self.columns[index] = {index: MINUS_ONE}
             self.rows.append(entries)
         self.fixed = {
             key for key, (low, high) in self.bounds.items() if low is not None and low == high

@@ -59,8 +59,8 @@ def solve_linear(
 
 def _suits_a_tableau(program: Program, rules: Rules) -> bool:
     """Programs of textbook size get the same vertex with and without their steps."""
-    return tableau_cells(program) <= _TEXTBOOK_CELLS or (
-        rules.rule != "dantzig" and is_small(program)
+    return is_small(program) and (
+        rules.rule != "dantzig" or tableau_cells(program) <= _TEXTBOOK_CELLS
     )
 
 

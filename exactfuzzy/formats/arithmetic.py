@@ -195,6 +195,9 @@ def to_linear(formula: Formula) -> Linear | Ratio:
         return _power(formula)
     if isinstance(formula, Sum):
         return _sum(formula)
+    match formula.operands:
+        case Operand(formula=Constant(value)), Operand("*", Reference(name)):
+            return Linear(((name, value),))  # most terms are just this
     product = to_linear(formula.operands[0].formula)
     for operand in formula.operands[1:]:
         factor = to_linear(operand.formula)

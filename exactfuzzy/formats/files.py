@@ -61,11 +61,11 @@ def parse(text: str, format: str = "flp", *, relax: bool = False) -> Model:
     if not isinstance(text, str):
         raise InputError("parse takes the text of a model. For a file, use read.")
     lines = split_lines(text)
-    check_volume(text, count_tokens=format != "mps")
     if format == "mps":
         from exactfuzzy.formats.mps import read_mps
 
         return read_mps(lines, relax=relax)
+    check_volume(text)
     if format == "lp":
         from exactfuzzy.formats.lp import read_lp
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from exactfuzzy.errors import InputError, Place, located
 from exactfuzzy.formats.arithmetic import ExpressionReader, to_linear
 from exactfuzzy.formats.tokens import SENSES, Cursor
@@ -168,7 +166,7 @@ class RowReader:
                 if "penalty" in softening:
                     row = row.with_penalty(softening["penalty"])
             name = f"{label}_part{number}" if label and len(rows) > 1 else label
-            self.rows.append(replace(row, name=name))
+            self.rows.append(row._replace(name=name))
 
     def _add_bounds(self, sides: list[_Side], senses: list[Sense], place: Place) -> None:
         for left, sense, right in zip(sides, senses, sides[1:]):

@@ -7,10 +7,11 @@ from collections.abc import Collection, Container, Iterable
 from flint import fmpq
 
 from exactfuzzy.errors import InputError, Place
+from exactfuzzy.formats.text import check_expansion
 from exactfuzzy.model.expressions import Linear, Row
 from exactfuzzy.model.model import Note
 from exactfuzzy.model.names import fresh
-from exactfuzzy.numbers.rational import INFINITY, Extended, Infinity, parse_decimal
+from exactfuzzy.numbers.rational import INFINITY, MINUS_ONE, ONE, Extended, Infinity, parse_decimal
 
 INFINITE_BOUND = fmpq(10**30)
 _MOST_NAMED = 10
@@ -18,6 +19,10 @@ _MOST_NAMED = 10
 
 class Decimals(dict[str, fmpq]):
     """Decimals by their text, as files repeat most of them. Fortran's 1D3 is 1e3."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._digits = 0
 
     def __missing__(self, text: str) -> fmpq:
         whole, _, decimals = text.partition(".")
@@ -31,6 +36,10 @@ class Decimals(dict[str, fmpq]):
             value = fmpq(int(digits), 10 ** len(decimals))
         else:
             value = parse_decimal(text.replace("D", "e").replace("d", "e"))
+            self._digits += value.height_bits() * 3 // 10
+            check_expansion(self._digits)
+        # The engine skips products with these very objects, which are most entries of many models.
+        value = ONE if value == ONE else MINUS_ONE if value == MINUS_ONE else value
         self[text] = value
         return value
 

@@ -119,22 +119,18 @@ def split_lines(text: str) -> list[str]:
     return text.rstrip("\x1a").replace("\f", " ").replace("\r\r\n", "\n").splitlines() or [""]
 
 
-def check_volume(text: str, *, count_tokens: bool) -> None:
+def check_volume(text: str) -> None:
     """Refuse at once what would fill the memory while it is read."""
-    if (
-        count_tokens
-        and len(text) > limits.TOKENS
-        and next(islice(_TOKEN.finditer(text), limits.TOKENS, None), None)
-    ):
+    if len(text) > limits.TOKENS and next(islice(_TOKEN.finditer(text), limits.TOKENS, None), None):
         raise InputError(
             f"A file of this format may hold at most {limits.TOKENS:,} words, numbers and signs. "
             "MPS holds more."
         )
-    exponents = (min(int(match[1]), limits.EXPONENT) for match in _LONG_EXPONENT.finditer(text))
-    if (
-        len(text) * limits.EXPONENT > 7 * limits.EXPANDED_DIGITS
-        and sum(exponents) > limits.EXPANDED_DIGITS
-    ):
+    check_expansion(sum(min(int(m[1]), limits.EXPONENT) for m in _LONG_EXPONENT.finditer(text)))
+
+
+def check_expansion(digits: int) -> None:
+    if digits > limits.EXPANDED_DIGITS:
         raise InputError(
             f"The exponents of a file may stand for at most {limits.EXPANDED_DIGITS:,} digits."
         )

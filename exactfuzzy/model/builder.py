@@ -88,7 +88,7 @@ def _model(maximizes: bool, objective: Any, rows: Rows, bounds: Bounds) -> Model
         limits[name] = bound_from(name, ends)
     model = assemble(
         [objective_from(maximizes, expression) for expression in expressions],
-        [replace(row, name=canonical(str(name))) for name, row in pairs],
+        [row._replace(name=canonical(str(name))) for name, row in pairs],
         limits,
     )
     return replace(model, notes=doubts(model))

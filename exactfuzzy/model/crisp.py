@@ -29,9 +29,6 @@ def taking(index: int) -> Pick:
 
 
 def crisp_affine(expression: Linear, pick: Pick = as_is) -> Affine:
-    plain: dict[str, Any] = dict(expression.terms)
-    if pick is as_is and len(plain) == len(expression.terms):
-        return Affine(plain, pick(expression.constant))
     coefficients: dict[str, fmpq] = {}
     for name, number in expression.terms:
         value = number if isinstance(number, fmpq) else pick(number)
@@ -41,10 +38,12 @@ def crisp_affine(expression: Linear, pick: Pick = as_is) -> Affine:
 
 def crisp_row(row: Row, pick: Pick = as_is) -> Constraint:
     """Each side is made crisp on its own, before any term changes sides."""
-    left = crisp_affine(row.left, pick)
-    if row.right.terms or left.constant:
-        return (left - crisp_affine(row.right, pick)).compared(row.sense, row.name)
-    return Constraint(row.name, left.coefficients, row.sense, pick(row.right.constant))
+    if pick is as_is and not (row.right.terms or row.left.constant):
+        plain: dict[str, Any] = dict(row.left.terms)
+        if len(plain) == len(row.left.terms):
+            return Constraint(row.name, plain, row.sense, as_is(row.right.constant))
+    excess = crisp_affine(row.left, pick) - crisp_affine(row.right, pick)
+    return excess.compared(row.sense, row.name)
 
 
 def crisp_bounds(model: Model, pick: Pick = as_is) -> dict[str, Limits]:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Any, Literal, TypeAlias
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from flint import fmpq
 
@@ -148,8 +148,7 @@ _ONE_RATIO = (
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Row:
+class Row(NamedTuple):
     """A constraint. Each term keeps its side, as fuzzy subtraction does not undo addition."""
 
     left: Linear
@@ -165,14 +164,14 @@ class Row:
         value = coefficient(tolerance)
         if isinstance(value, Uncertain) or value < ZERO:
             raise InputError(f"A tolerance is a crisp number of at least 0, and {value} is not.")
-        return replace(self, tolerance=value)
+        return self._replace(tolerance=value)
 
     def with_penalty(self, price: Any) -> Row:
         """This row, with a price for each unit of violation."""
         value = coefficient(price)
         if points(value)[0] < ZERO:
             raise InputError(f"A penalty cannot be negative, and {value} is.")
-        return replace(self, penalty=value)
+        return self._replace(penalty=value)
 
     def coefficients(self) -> Iterator[Coefficient]:
         yield from self.left.coefficients()

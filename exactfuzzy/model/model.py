@@ -140,7 +140,7 @@ def assemble(
         if row.name:
             taken.add(row.name)
     named = tuple(
-        row if row.name else replace(row, name=fresh(f"c{position}", taken))
+        row if row.name else row._replace(name=fresh(f"c{position}", taken))
         for position, row in enumerate(rows, 1)
     )
     model = Model(tuple(objectives), named)

@@ -20,6 +20,7 @@ from exactfuzzy.errors import InputError
 
 ZERO = fmpq(0)
 ONE = fmpq(1)
+MINUS_ONE = fmpq(-1)
 HALF = fmpq(1, 2)
 
 _SHORT_BITS = 60

@@ -112,9 +112,7 @@ def _refined(program: Program, candidate: Solution, basis: Basis) -> Basis | Non
     values = {**candidate.point, **dict(zip(names, row_activities(program, candidate.point)))}
     costs = reduced_costs(program, program.objective.coefficients, candidate.multipliers)
     costs.update(zip(names, candidate.multipliers))
-    bounds = dict(program.bounds)
-    for name, (_, _, sense, side) in zip(names, program.constraints):
-        bounds[name] = None if sense == "<=" else side, None if sense == ">=" else side
+    bounds = {**program.bounds, **{n: row.limits() for n, row in zip(names, program.constraints)}}
     room = {
         n: [None if end is None else end - values[n] for end in ends] for n, ends in bounds.items()
     }

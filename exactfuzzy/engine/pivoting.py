@@ -139,7 +139,8 @@ class Walk:
                     "feasible.",
                 )
                 return tableau, False
-            tied = [column for column, ratio in ratios.items() if ratio == min(ratios.values())]
+            least = min(ratios.values())
+            tied = [column for column, ratio in ratios.items() if ratio == least]
             entering = tied[0] if bland else self._ties.pick(tied)
             self.keep(tableau, "", entering, leaving, is_dual=True)
             tableau = tableau.pivoted(leaving, entering)

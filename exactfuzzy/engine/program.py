@@ -90,6 +90,11 @@ class Constraint(NamedTuple):
         """The left side minus the right."""
         return Affine(self.coefficients, -self.right_side)
 
+    def limits(self) -> Limits:
+        """The row as bounds on the value of its left side."""
+        side = self.right_side
+        return None if self.sense == "<=" else side, None if self.sense == ">=" else side
+
     def slack(self) -> Affine:
         """What is at least 0 where the row holds."""
         return self.excess() if self.sense == ">=" else -self.excess()

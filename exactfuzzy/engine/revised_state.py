@@ -27,10 +27,7 @@ class State:
         self.columns: Matrix = {name: {} for name in program.bounds}
         self.rows: list[Vector] = []
         for index, row in enumerate(program.constraints):
-            self.bounds[index] = (
-                None if row.sense == "<=" else row.right_side,
-                None if row.sense == ">=" else row.right_side,
-            )
+            self.bounds[index] = row.limits()
             entries: Vector = {name: value for name, value in row.coefficients.items() if value}
             for name, value in entries.items():
                 self.columns[name][index] = value

@@ -12,12 +12,11 @@ from exactfuzzy.methods.shared.method import (
 )
 from exactfuzzy.methods.shared.optima import Link, Stage
 from exactfuzzy.methods.shared.work import Outcome, Work
-from exactfuzzy.model.crisp import crisp_program, taking
+from exactfuzzy.model.crisp import COMPONENTS, crisp_program, taking
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ZERO
 from exactfuzzy.numbers.uncertain import Triangular, points
 
-_PARTS = ("lower", "middle", "upper")
 _EXPLANATIONS = {
     "middle": "Take the middle of every triangle.",
     "lower": "Take the lower ends, and keep each variable at or below its middle value.",
@@ -33,14 +32,16 @@ def run(model: Model, work: Work) -> Outcome:
         Stage("lower", lower, parent="middle", links=[Link(name, "<=") for name in names]),
         Stage("upper", upper, parent="middle", links=[Link(name, ">=") for name in names]),
     ]
-    chain = Chain(stages, _EXPLANATIONS, _PARTS, dict.fromkeys(names, _PARTS))
+    chain = Chain(stages, _EXPLANATIONS, COMPONENTS, dict.fromkeys(names, COMPONENTS))
     status, solved = solve_chain(chain, work)
     if status != "optimal":
         return Outcome(
             status, "triangular", middle.unbounded_value if status == "unbounded" else None
         )
-    variables = {name: Triangular(*(solved[part].point[name] for part in _PARTS)) for name in names}
-    objective = Triangular(*(solved[part].value for part in _PARTS))
+    variables = {
+        name: Triangular(*(solved[part].point[name] for part in COMPONENTS)) for name in names
+    }
+    objective = Triangular(*(solved[part].value for part in COMPONENTS))
     return Outcome("optimal", "triangular", objective, variables)
 
 

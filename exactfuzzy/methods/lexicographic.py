@@ -15,13 +15,12 @@ from exactfuzzy.methods.shared.cuts import require_known_signs
 from exactfuzzy.methods.shared.method import RULE, TRIANGULAR, Method, Option, choice, listed
 from exactfuzzy.methods.shared.optima import Quantity, Stage, StagedOptima
 from exactfuzzy.methods.shared.work import Outcome, Work
-from exactfuzzy.model.crisp import crisp_affine, crisp_bounds, taking
+from exactfuzzy.model.crisp import COMPONENTS, crisp_affine, crisp_bounds, taking
 from exactfuzzy.model.expressions import Linear
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ZERO
 from exactfuzzy.numbers.uncertain import Triangular, component
 
-_PARTS = ("lower", "middle", "upper")
 _DEFAULT_CRITERIA = "(l + 2 m + u)/4, m, min u - l"
 
 
@@ -40,7 +39,7 @@ def _triple(expression: Linear) -> list[Affine]:
     for k in range(3):
         ends = ((name, component(number, k)) for name, number in expression.terms)
         products = (
-            term(f"{_PARTS[k if end >= ZERO else 2 - k]}.{name}") * end for name, end in ends
+            term(f"{COMPONENTS[k if end >= ZERO else 2 - k]}.{name}") * end for name, end in ends
         )
         triple.append(total(products) + component(expression.constant, k))
     return triple
@@ -49,7 +48,9 @@ def _triple(expression: Linear) -> list[Affine]:
 def _region(model: Model, by_rank: _Criterion | None) -> Program:
     limits = [crisp_bounds(model, taking(k)) for k in range(3)]
     bounds = {
-        f"{part}.{name}": limits[k][name] for name in model.bounds for k, part in enumerate(_PARTS)
+        f"{part}.{name}": limits[k][name]
+        for name in model.bounds
+        for k, part in enumerate(COMPONENTS)
     }
     rows: list[Constraint] = []
     for row in model.rows:
@@ -58,10 +59,11 @@ def _region(model: Model, by_rank: _Criterion | None) -> Program:
             rows.append(by_rank.of(differences).compared(row.sense, row.name))
         else:
             rows += [
-                d.compared(row.sense, f"{part}.{row.name}") for part, d in zip(_PARTS, differences)
+                d.compared(row.sense, f"{part}.{row.name}")
+                for part, d in zip(COMPONENTS, differences)
             ]
     for name in model.bounds:
-        lower, middle, upper = (term(f"{part}.{name}") for part in _PARTS)
+        lower, middle, upper = (term(f"{part}.{name}") for part in COMPONENTS)
         rows += [
             (lower - middle).compared("<=", f"left.{name}"),
             (middle - upper).compared("<=", f"right.{name}"),
@@ -97,7 +99,7 @@ def run(model: Model, work: Work) -> Outcome:
     if work.tests_uniqueness(program):
         work.note_other_optimum(other_optimum(program, solution))
     stage = Stage("last", program, solution.value)
-    names = {name: [f"{part}.{name}" for part in _PARTS] for name in model.bounds}
+    names = {name: [f"{part}.{name}" for part in COMPONENTS] for name in model.bounds}
     points = {
         f"variables.{name}": [Quantity(stage.variable(n)) for n in own]
         for name, own in names.items()

@@ -29,6 +29,7 @@ from exactfuzzy.methods.shared.optima import Quantity, Stage, StagedOptima, Unse
 from exactfuzzy.methods.shared.ratios import ratio_solver
 from exactfuzzy.methods.shared.work import Outcome, Work, keyed
 from exactfuzzy.model.crisp import (
+    COMPONENTS,
     crisp_affine,
     crisp_bounds,
     crisp_row,
@@ -40,7 +41,6 @@ from exactfuzzy.numbers.rational import INFINITY, ONE, ZERO, Extended, exact, le
 from exactfuzzy.numbers.uncertain import is_crisp
 from exactfuzzy.numbers.values import Several, brief, point_text, to_text
 
-_PARTS = ("lower", "middle", "upper")
 _LAMBDA, _MARGIN = "λ", "margin"
 _UNIT = Affine({}, ONE)
 
@@ -50,7 +50,7 @@ def _region(model: Model) -> Program:
     model = with_bounds_as_rows(model, uncertain_bounds(model))
     return Program(True, Affine(), [], crisp_bounds(model, taking(0))).extended(
         crisp_row(row, taking(k))._replace(
-            name=row.name if is_certain(row) else f"{row.name}_{_PARTS[k]}"
+            name=row.name if is_certain(row) else f"{row.name}_{COMPONENTS[k]}"
         )
         for row in model.rows
         for k in range(1 if is_certain(row) else 3)

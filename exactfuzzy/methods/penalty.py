@@ -17,7 +17,7 @@ from exactfuzzy.engine.program import Affine, Program
 from exactfuzzy.engine.proof import has_crossed_bounds
 from exactfuzzy.engine.ratio_sum import Penalty, Quotient, RatioSum, added
 from exactfuzzy.errors import InputError, NotApplicableError
-from exactfuzzy.methods.shared.cuts import excess, uncertain_bounds
+from exactfuzzy.methods.shared.cuts import excesses, uncertain_bounds
 from exactfuzzy.methods.shared.method import (
     TRIANGULAR,
     Method,
@@ -28,14 +28,13 @@ from exactfuzzy.methods.shared.method import (
 from exactfuzzy.methods.shared.penalty_optima import PenaltyOptima
 from exactfuzzy.methods.shared.steps import Derived, Grid
 from exactfuzzy.methods.shared.work import Outcome, Work
-from exactfuzzy.model.crisp import crisp_affine, crisp_bounds, taking
+from exactfuzzy.model.crisp import COMPONENTS, crisp_affine, crisp_bounds, taking
 from exactfuzzy.model.model import Model
 from exactfuzzy.numbers.rational import ONE, ZERO, Extended, exact, less, rounded, simplest_between
 from exactfuzzy.numbers.uncertain import Triangular, component, is_crisp, points
 from exactfuzzy.numbers.values import point_text
 from exactfuzzy.watch import OutOfTime
 
-_PARTS = ("lower", "middle", "upper")
 _WEIGHTS = (fmpq(1, 4), fmpq(1, 2), fmpq(1, 4))
 
 
@@ -54,7 +53,7 @@ def _components(model: Model) -> list[RatioSum]:
         penalties = [
             Penalty(component(row.penalty, charged), crisp_affine(side, taking(charged)))
             for row in model.rows
-            for side in [excess(row)] + [-excess(row)] * (row.sense == "=")
+            for side in excesses(row)
             if row.penalty is not None
         ]
         ratio = Quotient(top if objective.maximize else -top, bottom)
@@ -86,7 +85,7 @@ def run(model: Model, work: Work) -> Outcome:
             "The best value found is only approached far out, in one direction. The point given "
             "is far enough along it to be within the gap.",
         )
-    for name, part in zip(_PARTS, components):
+    for name, part in zip(COMPONENTS, components):
         if (
             status != "limit"
             and _maximise(part, f"best.{name}", f"bound.{name}", direction, work)[1] == "limit"
@@ -144,7 +143,7 @@ def _maximise(
 
 
 def _show(components: Sequence[RatioSum], direction: int, work: Work) -> None:
-    for name, part in zip(_PARTS, components):
+    for name, part in zip(COMPONENTS, components):
         top, bottom = part.ratios[0] if part.ratios else (part.linear, None)
         program = Program(direction > 0, top * fmpq(direction), [], part.bounds, bottom)
         words = "This, less" if direction > 0 else "This, plus"

@@ -16,6 +16,7 @@ from exactfuzzy.errors import NotApplicableError
 from exactfuzzy.methods.shared.chain import Chain, solve_chain
 from exactfuzzy.methods.shared.cuts import (
     excess,
+    excesses,
     expression_ends,
     require_certain_equalities,
     uncertain_bounds,
@@ -80,7 +81,7 @@ def run(model: Model, work: Work) -> Outcome:
 def _note_broken_rows(model: Model, box: Mapping[str, Interval], work: Work) -> None:
     broken = []
     for row in model.rows:
-        for side in [excess(row)] + [-excess(row)] * (row.sense == "="):
+        for side in excesses(row):
             loosest = expression_ends(side, ZERO).low
             corner = {
                 name: points(box[name])[factor > ZERO]

@@ -16,6 +16,7 @@ from exactfuzzy.numbers.rational import ZERO
 from exactfuzzy.numbers.uncertain import Coefficient, component, points
 
 Pick = Callable[[Coefficient], fmpq]
+COMPONENTS = ("lower", "middle", "upper")  # of a triangle, in the order of `taking`
 
 
 def as_is(number: Coefficient) -> fmpq:

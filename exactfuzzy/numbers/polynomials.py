@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from exactfuzzy.numbers.rational import ONE, ZERO, Extended, Infinity, sign
+from exactfuzzy.numbers.rational import ZERO, Extended, Infinity, sign
 
 UNIT = fmpq_poly([1])
 
@@ -112,6 +112,3 @@ def _from_coefficients(numerator: list[fmpq], denominator: list[fmpq]) -> Ration
 
 def constant_function(value: fmpq) -> RationalFunction:
     return RationalFunction(fmpq_poly([value]))
-
-
-ALPHA = RationalFunction(line(ZERO, ONE))

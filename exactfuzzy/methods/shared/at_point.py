@@ -9,7 +9,7 @@ from flint import fmpq
 
 from exactfuzzy.engine.program import Point
 from exactfuzzy.errors import InputError
-from exactfuzzy.methods.shared.cuts import excess
+from exactfuzzy.methods.shared.cuts import excesses
 from exactfuzzy.model.crisp import with_bounds_as_rows
 from exactfuzzy.model.expressions import Linear
 from exactfuzzy.model.model import Model, Objective
@@ -52,7 +52,7 @@ def feasibility(model: Model, point: Point) -> tuple[Real, Real]:
     possible: list[Real] = [ONE]
     necessary: list[Real] = [ONE]
     for row in with_bounds_as_rows(model, model.bounds).rows:
-        for side in [excess(row)] + [-excess(row)] * (row.sense == "="):
+        for side in excesses(row):
             allowance = Triangular(-(row.tolerance or ZERO), 0, 0)
             terms = [*_terms(side, point), allowance]
             crisp = sum((term for term in terms if isinstance(term, fmpq)), ZERO)

@@ -48,6 +48,12 @@ def excess(row: Row) -> Linear:
     return row.right - row.left if row.sense == ">=" else row.left - row.right
 
 
+def excesses(row: Row) -> list[Linear]:
+    """All that must be at most 0: an equality can be broken on either side."""
+    over = excess(row)
+    return [over, -over] if row.sense == "=" else [over]
+
+
 def is_certain(row: Row) -> bool:
     return all(map(is_crisp, row.coefficients()))
 
